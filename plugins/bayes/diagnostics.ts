@@ -1,4 +1,4 @@
-import { mean } from 'debye/numerics';
+import { dot, mean, sum } from 'debye/numerics';
 
 /** The sum of correlations is cut at this many times itself (Sokal's window). */
 const WINDOW = 5;
@@ -7,12 +7,8 @@ const WINDOW = 5;
 export function autocorrelation(chains: number[][]): { correlations: number[]; time: number } {
   const centre = mean(chains.flat());
   const centred = chains.map((chain) => Float64Array.from(chain, (own) => own - centre));
-  function product(lag: number): number {
-    let sum = 0;
-    for (const own of centred)
-      for (let at = lag; at < own.length; at++) sum += own[at] * own[at - lag];
-    return sum;
-  }
+  const product = (lag: number) =>
+    sum(centred.map((own) => dot(own.subarray(lag), own.subarray(0, own.length - lag))));
 
   const spread = product(0);
   const correlations = [1];

@@ -1,5 +1,13 @@
 // What chains say of their parameters.
-import { covariance, histogram, mean, quantiles, sumOfSquares, variance } from 'debye/numerics';
+import {
+  covariance,
+  histogram,
+  mean,
+  quantiles,
+  sum,
+  sumOfSquares,
+  variance,
+} from 'debye/numerics';
 import { type Finding, percent, type Result, say, sayInterval, scalars } from 'debye/sdk';
 import type { Chain } from './chain.ts';
 import { slowest } from './diagnostics.ts';
@@ -65,7 +73,7 @@ export function describeChains(
   const states = chains.flatMap((chain) => chain.states);
   const { correlations, time } = slowest(chains.map((chain) => chain.states));
   const [solves, accepted] = (['passed', 'accepted'] as const).map((key) =>
-    chains.reduce((sum, chain) => sum + chain[key], 0),
+    sum(chains.map((chain) => chain[key])),
   );
   const independent = states.length / time;
   const columns = parameters.map(({ valueAt }, axis) =>

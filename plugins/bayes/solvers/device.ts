@@ -1,4 +1,4 @@
-import { erfc, fitLeastSquares, RandomStream, sumOfSquares } from 'debye/numerics';
+import { erfc, RandomStream } from 'debye/numerics';
 import {
   defineSolver,
   type Finding,
@@ -24,6 +24,7 @@ import {
 } from '../../sensor/api.ts';
 import { runChain } from '../chain.ts';
 import { localSurrogate, type Misses } from '../local-surrogate.ts';
+import { findPeak, rootMeanSquare } from '../peak.ts';
 import { describeChains, type Identified, logPosterior } from '../posterior.ts';
 import { adaptWalk } from '../tuning.ts';
 
@@ -31,9 +32,7 @@ import { adaptWalk } from '../tuning.ts';
 const CHAINS = 4;
 /** For each parameter: enough steps on the surrogate to forget where they began. */
 const SCREEN_STEPS = 25;
-/** The peak is sought within this many of the prior's standard deviations. */
-const REACH = 6;
-/** A peak this many of them away contradicts the prior. */
+/** A peak this many of the prior's standard deviations away contradicts it. */
 const CONFLICT = 3;
 const POOR_FIT = 0.2;
 
@@ -81,31 +80,6 @@ function plan(input: Input) {
   return { ...planComparison(input, parameters), parameters, deviceAt };
 }
 
-/** The posterior's peak, with the misses and their slopes there. The prior counts as further readings. */
-async function findPeak(misses: Misses, start: number[], known?: number) {
-  const standardsOf = (position: number[]) => position.map((own) => REACH * (2 * own - 1));
-  const first = await misses(start);
-  if (!first)
-    throw new Error('The device has no solution at the middle of the priors. Check them.');
-  const noiseOf = (own: number[]) => known ?? Math.sqrt(sumOfSquares(own) / own.length);
-  const withPrior = (own: number[], standards: number[]) => [
-    ...own,
-    ...standards.map((standard) => standard * noiseOf(first)),
-  ];
-
-  const fit = await fitLeastSquares(
-    (position) =>
-      misses(standardsOf(position)).then((own) => own && withPrior(own, standardsOf(position))),
-    start.map((own) => (own / REACH + 1) / 2),
-    withPrior(first, start),
-  );
-  const residuals = fit.residuals.slice(0, first.length);
-  const slopes = fit.slopes.map((column) =>
-    column.slice(0, first.length).map((own) => own / (2 * REACH)),
-  );
-  return { position: standardsOf(fit.position), residuals, slopes, noise: noiseOf(residuals) };
-}
-
 function overlay(
   { data, start, axesFor, isRelative }: Comparison,
   best: Comparison['start'],
@@ -143,15 +117,11 @@ async function run(input: Input, context: RunContext): Promise<Result> {
     }
   };
 
-  // The second pass has the mesh, and the noise, that suit the first one's answer.
+  // The second pass has the mesh that suits the first one's answer.
   model.holdMesh(input.device);
-  let peak = await findPeak(
-    misses,
-    parameters.map(() => 0),
-    input.noise,
-  );
+  let peak = await findPeak(misses, { position: parameters.map(() => 0) }, input.noise);
   model.holdMesh(deviceAt(peak.position));
-  peak = await findPeak(misses, peak.position, input.noise);
+  peak = await findPeak(misses, peak, input.noise);
   const best = await model.curveOf(deviceAt(peak.position));
 
   stage = 'Sampling';
@@ -174,7 +144,7 @@ async function run(input: Input, context: RunContext): Promise<Result> {
   });
 
   const found = describeChains(parameters, await Promise.all(chains));
-  const misfit = Math.sqrt(sumOfSquares(peak.residuals) / peak.residuals.length);
+  const misfit = rootMeanSquare(peak.residuals);
   const doubts = [
     failures.length > 0 &&
       `${failures.length} trial devices had no solution, and count as impossible. One of them: ${failures.toSorted()[0]}`,

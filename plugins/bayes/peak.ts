@@ -1,0 +1,72 @@
+// The posterior's peak, as a least-squares problem in which the prior counts as further readings.
+import { fitLeastSquares, sumOfSquares } from 'debye/numerics';
+import type { Misses } from './local-surrogate.ts';
+
+/** The peak is sought within this many of the prior's standard deviations. */
+const REACH = 6;
+/** Far from the peak the misses are no noise, and taken for it they would let the prior hold the fit back. */
+const FIRST_NOISE_SHARE = 0.01;
+/** An inferred noise has settled when a fit changes it by less than this part. */
+const SETTLED = 0.1;
+const MOST_ROUNDS = 5;
+
+export interface Peak {
+  position: number[];
+  residuals: number[];
+  slopes: number[][];
+  noise: number;
+}
+
+export function rootMeanSquare(misses: number[]): number {
+  return Math.sqrt(sumOfSquares(misses) / misses.length);
+}
+
+async function fitWithNoise(
+  misses: Misses,
+  { position: start, residuals: first, noise }: Omit<Peak, 'slopes'>,
+): Promise<Peak> {
+  const standardsOf = (position: number[]) => position.map((own) => REACH * (2 * own - 1));
+  const withPrior = (own: number[], standards: number[]) => [
+    ...own,
+    ...standards.map((standard) => noise * standard),
+  ];
+  const fit = await fitLeastSquares(
+    (position) =>
+      misses(standardsOf(position)).then((own) => own && withPrior(own, standardsOf(position))),
+    start.map((own) => (own / REACH + 1) / 2),
+    withPrior(first, start),
+  );
+  return {
+    position: standardsOf(fit.position),
+    residuals: fit.residuals.slice(0, first.length),
+    slopes: fit.slopes.map((column) =>
+      column.slice(0, first.length).map((own) => own / (2 * REACH)),
+    ),
+    noise,
+  };
+}
+
+/** A noise that is not `known` is that of the misses at the peak, so the two are found in turns. */
+export async function findPeak(
+  misses: Misses,
+  start: { position: number[]; noise?: number },
+  known?: number,
+): Promise<Peak> {
+  const residuals = await misses(start.position);
+  if (!residuals)
+    throw new Error('The device has no solution at the middle of the priors. Check them.');
+
+  let peak = await fitWithNoise(misses, {
+    position: start.position,
+    residuals,
+    noise: known ?? start.noise ?? FIRST_NOISE_SHARE * rootMeanSquare(residuals),
+  });
+  if (known !== undefined) return peak;
+
+  for (let round = 1; round < MOST_ROUNDS; round++) {
+    const noise = rootMeanSquare(peak.residuals);
+    if (Math.abs(noise - peak.noise) <= SETTLED * noise) break;
+    peak = await fitWithNoise(misses, { ...peak, noise });
+  }
+  return { ...peak, noise: rootMeanSquare(peak.residuals) };
+}
