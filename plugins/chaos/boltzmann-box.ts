@@ -4,6 +4,7 @@ import {
   lattice,
   maxAbs,
   Network,
+  norm,
   scale,
   type Scope,
 } from 'debye/numerics';
@@ -60,8 +61,7 @@ export class BoltzmannBox implements SteppedProblem {
     this.#vectors = { state, residual, leaks, update };
   }
 
-  readonly norm = (values: Float64Array): number =>
-    Math.sqrt(this.#cellVolume * values.reduce((sum, own) => sum + own * own, 0));
+  readonly norm = (values: Float64Array): number => Math.sqrt(this.#cellVolume) * norm(values);
 
   /** Also leaves the Jacobian's weights and leaks in place. */
   residual(parameters: number[], given: Float64Array): Float64Array {

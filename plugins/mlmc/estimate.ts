@@ -14,7 +14,7 @@ import {
 } from 'debye/sdk';
 import { doubtsOf } from './doubts.ts';
 import { costFinding, levelsFinding, spreadFinding } from './findings.ts';
-import type { Level } from './level.ts';
+import { type Level, totalOf } from './level.ts';
 import { histogramTable, Reporter } from './progress.ts';
 import { Sampler, samplingKeys } from './sampler.ts';
 import { summarise, yieldOf } from './summary.ts';
@@ -100,9 +100,9 @@ export async function estimate(model: ModelHandle, input: Input, context: RunCon
       high: [summary.mean + summary.halfWidth, unit],
       ...(nominal !== undefined && { nominal: [nominal, unit] }),
       ...(share && { yield: [share.part, ''], yieldError: [share.error, ''] }),
-      samples: [sampler.all.reduce((sum, level) => sum + level.requested, 0), ''],
-      failedSamples: [sampler.all.reduce((sum, level) => sum + level.failures.length, 0), ''],
-      work: [sampler.all.reduce((sum, level) => sum + level.requested * level.work, 0), ''],
+      samples: [totalOf(sampler.all, (level) => level.requested), ''],
+      failedSamples: [totalOf(sampler.all, (level) => level.failures.length), ''],
+      work: [totalOf(sampler.all, (level) => level.requested * level.work), ''],
       'rate.bias': [constants.rates.alpha, ''],
       'rate.variance': [constants.rates.beta, ''],
       'rate.work': [constants.rates.gamma, ''],

@@ -1,4 +1,4 @@
-import { mean, RandomStream, sobolSequence, standardMoment, variance } from 'debye/numerics';
+import { mean, RandomStream, sobolSequence, standardMoment, sum, variance } from 'debye/numerics';
 import type { Draw, Evaluations, ModelHandle } from 'debye/sdk';
 
 /** Each level has this many streams to itself. */
@@ -48,7 +48,7 @@ export class Level {
 
   /** Of one sample. */
   get work(): number {
-    return this.meshes.reduce((sum, { work }) => sum + work, 0);
+    return sum(this.meshes.map(({ work }) => work));
   }
 
   get failures(): { draw: number; reason: string }[] {
@@ -136,4 +136,8 @@ export class Level {
     this.#settings.onBatch();
     if (again.length > 0) await this.#sample(again, 2);
   }
+}
+
+export function totalOf(levels: Level[], measure: (level: Level, at: number) => number): number {
+  return sum(levels.map(measure));
 }

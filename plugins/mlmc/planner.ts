@@ -1,7 +1,7 @@
 // The cheapest levels, meshes and samples for an accuracy: section 4 of Khodadadian, Taghizadeh and
 // Heitzinger, "Three-dimensional optimal multi-level Monte-Carlo approximation of the stochastic
 // drift-diffusion-Poisson system in nanoscale devices".
-import { findMinimum } from 'debye/numerics';
+import { dot, findMinimum } from 'debye/numerics';
 
 const MOST_LEVELS = 8;
 /** Of the ranges that are searched. */
@@ -56,7 +56,7 @@ function planWith(problem: Problem, meshSizes: number[], variance: number): Plan
   return {
     meshSizes,
     samples,
-    work: samples.reduce((sum, own, level) => sum + own * works[level], 0),
+    work: dot(samples, works),
     variance,
   };
 }

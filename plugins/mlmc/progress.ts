@@ -1,6 +1,6 @@
 import { histogram } from 'debye/numerics';
 import { type ModelHandle, type RunContext, say, type Table } from 'debye/sdk';
-import type { Level } from './level.ts';
+import { type Level, totalOf } from './level.ts';
 
 const INTERVAL_MS = 250;
 /** Once this part of the planned work is done, its own pace predicts the rest. */
@@ -9,10 +9,6 @@ const LEAST_MEASURED = 0.2;
 export function histogramTable(values: number[], { name, unit }: ModelHandle): Table {
   const { x, y } = histogram(values);
   return { [name]: { unit, values: x }, share: { unit: '%', values: y } };
-}
-
-function totalOf(levels: Level[], count: (level: Level) => number): number {
-  return levels.reduce((sum, level) => sum + count(level), 0);
 }
 
 /** Tells how far the samples have come. */

@@ -1,10 +1,10 @@
 // From a pilot to a plan to an estimate. Every choice rests on values and counted work alone.
 import { logSpaced } from 'debye/numerics';
 import { InputError, type ModelHandle, quantity, say, z } from 'debye/sdk';
-import { Level, MOST_SAMPLES, SEQUENCES } from './level.ts';
+import { Level, MOST_SAMPLES, SEQUENCES, totalOf } from './level.ts';
 import { type Constants, fitConstants, revisedBias } from './pilot.ts';
 import { allocate, type Plan, planSampling, type Problem } from './planner.ts';
-import { totalMean } from './summary.ts';
+import { samplingVariance, totalMean } from './summary.ts';
 
 /** By level. */
 const PILOT_SAMPLES = [160, 24, 12, 8];
@@ -142,14 +142,8 @@ export class Sampler {
           ? Math.max(tolerance ** 2 - bias ** 2, tolerance ** 2 / 25)
           : tolerance ** 2 / 4,
       );
-      const spent = this.levels.reduce(
-        (sum, level) => sum + level.variance / level.values().length,
-        0,
-      );
-      if (
-        spent <= this.levels.reduce((sum, level, at) => sum + (level.variance / needs[at] || 0), 0)
-      )
-        return;
+      const allowed = totalOf(this.levels, (level, at) => level.variance / needs[at] || 0);
+      if (samplingVariance(this.levels) <= allowed) return;
 
       this.#checkSize(input.method === 'quasi' ? [2 * this.levels[0].requested] : needs);
       await this.#extend(

@@ -7,7 +7,7 @@ import {
   studentHalfWidth,
   variance,
 } from 'debye/numerics';
-import { type Level, SEQUENCES } from './level.ts';
+import { type Level, SEQUENCES, totalOf } from './level.ts';
 
 export const CONFIDENCE = 0.95;
 
@@ -25,7 +25,12 @@ export interface Summary {
 }
 
 export function totalMean(levels: Level[]): number {
-  return levels.reduce((sum, level) => sum + mean(level.differences), 0);
+  return totalOf(levels, (level) => mean(level.differences));
+}
+
+/** The variance of that mean. */
+export function samplingVariance(levels: Level[]): number {
+  return totalOf(levels, (level) => level.variance / level.values().length);
 }
 
 /**
@@ -57,9 +62,7 @@ function rescaled(values: number[], centre: number, deviation: number): number[]
 export function summarise(levels: Level[], bias: number): Summary {
   const [first] = levels;
   const centre = totalMean(levels);
-  const standardError = Math.sqrt(
-    levels.reduce((sum, level) => sum + level.variance / level.values().length, 0),
-  );
+  const standardError = Math.sqrt(samplingVariance(levels));
   const standardDeviation = Math.sqrt(totalVariance(levels));
   const relativeError = Math.sqrt(
     Math.max(standardMoment(first.values(), 4) - 1, 0) / (4 * first.values().length),

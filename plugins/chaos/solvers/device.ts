@@ -21,7 +21,6 @@ import {
 import {
   accuracyKeys,
   blaming,
-  readChecked,
   checkDistinct,
   checkQuantity,
   describeValues,
@@ -29,6 +28,7 @@ import {
   findUncertain,
   holdMesh,
   previewDevice,
+  readChecked,
   readingName,
   resolveDevice,
   smoothLawSchema,
