@@ -3,11 +3,13 @@ import type { Chart, ChartAxis } from '../../sdk/finding.ts';
 import { withPrefix, withUnit } from '../../sdk/format.ts';
 import type { Figure, PlotAxis, Range, Theme } from './figure.ts';
 import { extentOf, fieldScale } from './scale.ts';
-import { figureToSvg } from './svg.ts';
+import { figureToSvg, toScale } from './svg.ts';
 
 /** Curves keep this part of their range clear of the frame. */
 const MARGIN = 0.04;
 const MOST_SAMPLES = 15;
+/** A map counts as negative if it rises above zero by less than this part of its depth. */
+const SLIGHT_RISE = 0.1;
 
 function shown({ isLog }: ChartAxis, values: number[]): number[] {
   return isLog ? values.map((value) => Math.abs(value) || NaN) : values;
@@ -41,11 +43,12 @@ function heatMap(
   chart: Chart,
   { x, y, values, color }: Required<Chart>['map'],
 ): Pick<Figure, 'patches' | 'colorBar'> {
-  const sizes = shown(color, values);
+  const { unit, factor } = multipleFor(color, values) ?? { unit: color.unit, factor: 1 };
+  const sizes = shown(color, values).map((value) => value / factor);
   const extent = extentOf(sizes);
-  // The largest in size is the brightest.
-  const colorAt = (position: number) =>
-    interpolateViridis(-extent.low > extent.high ? 1 - position : position);
+  // In a negative map too, the largest in size is the brightest.
+  const isNegative = extent.high < -SLIGHT_RISE * extent.low;
+  const colorAt = (position: number) => interpolateViridis(isNegative ? 1 - position : position);
   const scale = fieldScale(extent, { isLog: color.isLog ?? false, isCentred: false });
   const [xs, ys] = [edgesOf(chart.x, x), edgesOf(chart.y, y)];
   const patches = sizes.flatMap((size, at) => {
@@ -60,22 +63,33 @@ function heatMap(
   });
   return {
     patches,
-    colorBar: { label: axisOf(color, values).label, scale, colorAt },
+    colorBar: { label: axisOf({ ...color, unit }, values).label, scale, colorAt },
   };
 }
 
 /** A linear axis of small values reads better in nA than in A. */
-function prefixed(chart: Chart, key: 'x' | 'y'): Chart {
-  const { low, high } = extentOf(chart.series.flatMap((own) => own[key]));
+function multipleFor({ unit, isLog }: ChartAxis, values: number[]) {
+  const { low, high } = extentOf(values);
   const size = Math.max(-low, high);
-  const multiple =
-    size < 0.1 && !chart[key].isLog && !chart.map && withPrefix(size, chart[key].unit);
-  if (!multiple) return chart;
+  return size < 0.1 && !isLog ? withPrefix(size, unit) : undefined;
+}
+
+function prefixed(chart: Chart, key: 'x' | 'y'): Chart {
+  const multiple = multipleFor(
+    chart[key],
+    chart.series.flatMap((own) => own[key]),
+  );
+  if (!multiple || chart.map) return chart;
   const series = chart.series.map((own) => ({
     ...own,
     [key]: own[key].map((value) => value / multiple.factor),
   }));
   return { ...chart, [key]: { ...chart[key], unit: multiple.unit }, series };
+}
+
+/** A picture of a place keeps its proportions. */
+function showsSpace({ x, y }: Chart): boolean {
+  return x.unit === y.unit && [x, y].every(({ name, isLog }) => /^[xyz]$/.test(name) && !isLog);
 }
 
 export function chartToSvg(given: Chart, theme: Theme = 'light'): string {
@@ -85,9 +99,12 @@ export function chartToSvg(given: Chart, theme: Theme = 'light'): string {
     ...series.flatMap((own) => own[key]),
     ...(map ? edgesOf(chart[key], map[key]) : []),
   ];
+  const isWhole = (key: 'x' | 'y') =>
+    chart[key].unit === '' &&
+    [...series.flatMap((own) => own[key]), ...(map?.[key] ?? [])].every(Number.isInteger);
   const figure: Figure = {
-    x: axisOf(chart.x, all('x')),
-    y: axisOf(chart.y, all('y')),
+    x: { ...axisOf(chart.x, all('x')), isWhole: isWhole('x') },
+    y: { ...axisOf(chart.y, all('y')), isWhole: isWhole('y') },
     // Blue would be lost on a map.
     curves: series.map((own, at) => ({
       ...own,
@@ -98,9 +115,6 @@ export function chartToSvg(given: Chart, theme: Theme = 'light'): string {
     ...(map && heatMap(chart, map)),
   };
   const margin = map ? 0 : MARGIN;
-  return figureToSvg(
-    figure,
-    { x: rangeOf(chart.x, all('x'), margin), y: rangeOf(chart.y, all('y'), margin) },
-    theme,
-  );
+  const ranges = { x: rangeOf(chart.x, all('x'), margin), y: rangeOf(chart.y, all('y'), margin) };
+  return figureToSvg(figure, showsSpace(chart) ? toScale(ranges) : ranges, theme);
 }

@@ -3,6 +3,8 @@ import { extentOf } from './scale.ts';
 
 /** Values that span more decades than this are first shown on a log axis. */
 const LINEAR_DECADES = 2.5;
+/** An axis with more quantities than this takes its table's name. */
+const MOST_NAMED = 2;
 
 export interface LabelledTable {
   /** Empty when the table is alone in its plot. */
@@ -26,11 +28,8 @@ export function columnGroups(
   const byUnit = Map.groupBy(Object.keys(table).slice(1), (name) => table[name].unit);
   return [...byUnit].map(([unit, columns]) => {
     const stems = [...new Set(columns.map((name) => name.split('.')[0]))];
-    return {
-      name: columns.length === 1 ? columns[0] : stems.length === 1 ? stems[0] : fallback,
-      unit,
-      columns,
-    };
+    const shared = stems.length <= MOST_NAMED ? stems.join(', ') : fallback;
+    return { name: columns.length === 1 ? columns[0] : shared, unit, columns };
   });
 }
 

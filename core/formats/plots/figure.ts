@@ -1,10 +1,11 @@
 import type { Series } from '../../sdk/finding.ts';
-
 import type { Scale } from './scale.ts';
 
 export interface PlotAxis {
   label: string;
   isLog: boolean;
+  /** It counts things, and has no ticks between whole numbers. */
+  isWhole?: boolean;
 }
 
 /** All that a plot shows, on the screen or in a file. */

@@ -1,10 +1,9 @@
 import type { GridMesh, Marker } from '../../sdk/result.ts';
 import type { Figure, Range } from './figure.ts';
-import { figureToSvg, PLOT_ASPECT } from './svg.ts';
+import { figureToSvg, toScale } from './svg.ts';
 
 const AXES = ['x', 'y', 'z'] as const;
-/** A section that is longer than this, for its height, is stretched to fill the frame. */
-const LONGEST_TO_SCALE = 3.5;
+const MARGIN = 0.03;
 
 type Corner = [number, number];
 
@@ -75,16 +74,11 @@ function markerOutlines(
 }
 
 function frameAround(x: Float64Array, y: Float64Array): { x: Range; y: Range } {
-  const [width, height] = [x, y].map((lines) => lines[lines.length - 1] - lines[0]);
-  const isToScale = Math.max(width / height, height / width) <= LONGEST_TO_SCALE;
-  const about = (lines: Float64Array, size: number): Range => {
-    const middle = (lines[0] + lines[lines.length - 1]) / 2;
-    return [middle - 0.53 * size, middle + 0.53 * size];
-  };
-  return {
-    x: about(x, isToScale ? Math.max(width, height * PLOT_ASPECT) : width),
-    y: about(y, isToScale ? Math.max(height, width / PLOT_ASPECT) : height),
-  };
+  function withMargin(lines: Float64Array): Range {
+    const [low, high] = [lines[0], lines[lines.length - 1]];
+    return [low - MARGIN * (high - low), high + MARGIN * (high - low)];
+  }
+  return toScale({ x: withMargin(x), y: withMargin(y) });
 }
 
 /** A mesh's regions, cut across z and across x, each with its caption. */

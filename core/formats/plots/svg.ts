@@ -1,3 +1,4 @@
+import type { Series } from '../../sdk/finding.ts';
 import { formatTicks } from '../../sdk/format.ts';
 import { escapeXml } from '../xml.ts';
 import {
@@ -12,7 +13,8 @@ import { linearScale, logScale, type Scale } from './scale.ts';
 
 const [LEFT, TOP, WIDTH, HEIGHT] = [90, 20, 600, 380];
 const BOTTOM = TOP + HEIGHT;
-export const PLOT_ASPECT = WIDTH / HEIGHT;
+/** A shape that is longer than this, for its height, is stretched to fill the frame. */
+const LONGEST_TO_SCALE = 3.5;
 const LEGEND = { top: BOTTOM + 64, line: 20, letter: 8.2 };
 const COLOR_BAR = { left: LEFT + WIDTH + 16, width: 14, room: 110, steps: 38 };
 
@@ -74,30 +76,48 @@ function drawColorBar({ label, scale, colorAt }: Required<Figure>['colorBar']): 
   return [...bands, ...labels, upright(left + room - 4, label)];
 }
 
+function drawKey(x: number, y: number, style: Series['style'], color: string): string {
+  const shape = {
+    line: `<path d="M${x} ${y - 6.5}h15v3h-15z"`,
+    points: `<circle cx="${x + 8}" cy="${y - 5}" r="4.5"`,
+    area: `<path d="M${x + 2} ${y - 11}h12v12h-12z"`,
+  }[style ?? 'line'];
+  return `${shape} fill="${escapeXml(color)}"/>`;
+}
+
 /** Entries flow like words. */
 function drawLegend(
   { curves, swatches = [] }: Figure,
   theme: Theme,
 ): { parts: string[]; bottom: number } {
   const entries = [
-    ...swatches.map((own) => ({ ...own, sign: '■' })),
+    ...swatches.map((own) => ({ ...own, style: 'area' as const })),
     ...curves.map(({ label, colorIndex, style }) => ({
       label,
       color: curveColor(colorIndex, theme),
-      sign: style === 'points' ? '●' : '—',
+      style,
     })),
   ];
   let [x, y] = [LEFT, LEGEND.top];
-  const parts = entries.flatMap(({ label, color, sign }) => {
+  const parts = entries.flatMap(({ label, color, style }) => {
     const width = 36 + LEGEND.letter * label.length;
     if (x > LEFT && x + width > LEFT + WIDTH) [x, y] = [LEFT, y + LEGEND.line];
     x += width;
-    return [
-      text(x - width, y, sign, `fill="${escapeXml(color)}"`),
-      text(x - width + 20, y, label, ''),
-    ];
+    return [drawKey(x - width, y, style, color), text(x - width + 20, y, label, '')];
   });
   return { parts, bottom: y + 12 };
+}
+
+/** Widens one of two ranges, so that a length is drawn the same along both axes. */
+export function toScale(ranges: { x: Range; y: Range }): { x: Range; y: Range } {
+  const [width, height] = [ranges.x, ranges.y].map(([low, high]) => high - low);
+  if (!(Math.max(width / height, height / width) <= LONGEST_TO_SCALE)) return ranges;
+  const pixel = Math.max(width / WIDTH, height / HEIGHT);
+  const widened = ([low, high]: Range, size: number): Range => [
+    (low + high - size) / 2,
+    (low + high + size) / 2,
+  ];
+  return { x: widened(ranges.x, WIDTH * pixel), y: widened(ranges.y, HEIGHT * pixel) };
 }
 
 /** The figure within the given ranges. */
@@ -107,8 +127,10 @@ export function figureToSvg(
   theme: Theme = 'light',
 ): string {
   const ink = INKS[theme];
-  const scaleOf = ({ isLog }: PlotAxis, range: Range) =>
-    isLog ? logScale(...range) : linearScale(...range);
+  function scaleOf({ isLog, isWhole }: PlotAxis, range: Range): Scale {
+    const scale = isLog ? logScale(...range) : linearScale(...range);
+    return isWhole ? { ...scale, ticks: scale.ticks.filter(Number.isInteger) } : scale;
+  }
   const [xScale, yScale] = [scaleOf(figure.x, ranges.x), scaleOf(figure.y, ranges.y)];
   const place: Place = (x, y) =>
     `${(LEFT + WIDTH * xScale.toUnit(x)).toFixed(2)} ${(BOTTOM - HEIGHT * yScale.toUnit(y)).toFixed(2)}`;
