@@ -29,12 +29,15 @@ const panels = computed(() =>
 const panel = computed(() => panels.value.find(({ id }) => id === view.value));
 const findings = computed(() => (run.value ? shownRun.value?.summary.findings : undefined));
 const hasCurves = computed(() => Object.keys(shownRun.value?.summary.tables ?? {}).length > 0);
+const hasFields = computed(
+  () => !shownRun.value || Object.keys(shownRun.value.summary.fields).length > 0,
+);
 const tabs = computed(() => [
   { id: 'device', title: 'Design' },
   { id: 'plot', title: 'Result' },
   // Where findings take the first place, the tables' own plots move here.
   ...(findings.value && hasCurves.value ? [{ id: 'curves', title: 'Curves' }] : []),
-  { id: 'fields', title: '3D fields' },
+  ...(hasFields.value ? [{ id: 'fields', title: '3D fields' }] : []),
   { id: 'numbers', title: 'Numbers' },
   ...panels.value,
 ]);
@@ -44,9 +47,14 @@ const result = computed(() =>
   shownRun.value?.source.id === run.value?.id ? shownRun.value : undefined,
 );
 
-watch(tabs, (now) => {
-  if (view.value === 'curves' && !now.some(({ id }) => id === 'curves')) view.value = 'plot';
-});
+// The view outlives a change of run or of study, which may lack its tab.
+watch(
+  tabs,
+  (now) => {
+    if (!now.some(({ id }) => id === view.value)) view.value = 'plot';
+  },
+  { immediate: true },
+);
 </script>
 
 <template>

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { formatQuantity } from '../../core/sdk/format.ts';
 import type { Problem } from '../../core/sdk/input-error.ts';
 import { valueAt, withValueAt } from '../../core/sdk/paths.ts';
-import { FormRow } from '../../core/sdk/ui/index.ts';
 import { catalogue, isInstalled } from '../state/host.ts';
 import { preview, problems, schema } from '../state/preview.ts';
 import { selectedPath, study } from '../state/selection.ts';
 import { editStudy } from '../state/studies.ts';
-import { formatQuantity } from '../../core/sdk/format.ts';
 import PanelSlot from './PanelSlot.vue';
 
 const editor = computed(() =>
@@ -37,9 +36,14 @@ function removeKey({ path }: Problem): void {
     <p v-if="!study" class="empty">Select a study to edit it.</p>
     <template v-else>
       <div :key="study.id" class="grow scrolls form">
-        <FormRow v-slot="{ id }" label="Study name">
-          <input :id="id" type="text" :value="study.name" @change="rename" />
-        </FormRow>
+        <input
+          class="name"
+          type="text"
+          aria-label="Study name"
+          title="Study name"
+          :value="study.name"
+          @change="rename"
+        />
         <template v-if="!isInstalled(study.solver)">
           <p class="problem">
             No installed plugin provides the solver "{{ study.solver }}". The study and its results
@@ -91,6 +95,11 @@ aside {
 }
 .form {
   padding: 0 12px 12px;
+}
+.name {
+  width: 100%;
+  margin: 4px 0 6px;
+  font-weight: 600;
 }
 pre {
   white-space: pre-wrap;

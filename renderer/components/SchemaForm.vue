@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { PanelHost, PanelState } from '../../core/sdk/panel.ts';
-import { provideForm, SchemaField } from '../../core/sdk/ui/index.ts';
+import { FormSection, provideForm, SchemaField } from '../../core/sdk/ui/index.ts';
 
 // The editor of a solver whose plugin brings none.
 const props = defineProps<{ state: PanelState; host: PanelHost }>();
@@ -8,5 +8,7 @@ provideForm(props);
 </script>
 
 <template>
-  <SchemaField :schema="state.schema" :path="[]" />
+  <FormSection title="Study" :path="[]" is-open>
+    <SchemaField :schema="state.schema" :path="[]" />
+  </FormSection>
 </template>

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
-import { downloaded, openWorkbench, seriousFaults } from './support.ts';
+import { seriousFaults } from './faults.ts';
+import { downloaded, openWorkbench } from './support.ts';
 import { canRun } from './workbench.ts';
 
 it.runIf(canRun)(

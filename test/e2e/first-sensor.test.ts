@@ -2,14 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { debye } from '../cli/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import {
-  countPixels,
-  downloaded,
-  openWorkbench,
-  pixelsInView,
-  quickNanowire,
-  seriousFaults,
-} from './support.ts';
+import { seriousFaults } from './faults.ts';
+import { countPixels, downloaded, openWorkbench, pixelsInView, quickNanowire } from './support.ts';
 import { canRun } from './workbench.ts';
 
 const CONTACT_RED = [217, 83, 79];

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
-import { openWorkbench, seriousFaults } from './support.ts';
+import { seriousFaults } from './faults.ts';
+import { openWorkbench } from './support.ts';
 import { canRun } from './workbench.ts';
 
 it.runIf(canRun)('shows the correctors of the cell that is clicked', async () => {

@@ -4,7 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { debyeIn } from '../cli/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { ROOT } from '../support/study.ts';
-import { openWorkbench, seriousFaults } from './support.ts';
+import { seriousFaults } from './faults.ts';
+import { openWorkbench } from './support.ts';
 import { canRun } from './workbench.ts';
 
 async function installByPath({ page, button, field, command }, path) {

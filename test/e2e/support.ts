@@ -1,9 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { shareBrowser, startWorkbench } from './workbench.ts';
-
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 afterAll(shareBrowser());
 
@@ -23,14 +20,6 @@ export async function quickNanowire({ template, button, field }) {
   await template('Nanowire biosensor');
   await button(/^Mesh/).click();
   await field('Refinement').fill('-2');
-}
-
-export async function seriousFaults(page) {
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 120)).join(' | ')}`);
 }
 
 /** How many pixels of a PNG lie near a colour, leaving out the colour bar on the right. */

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
-import { openWorkbench, seriousFaults } from './support.ts';
+import { seriousFaults } from './faults.ts';
+import { openWorkbench } from './support.ts';
 import { canRun } from './workbench.ts';
 
 it.runIf(canRun)(
@@ -24,6 +25,12 @@ it.runIf(canRun)(
 it.runIf(canRun)('counts the eigenvalues under a drag over their density', async () => {
   const { page, template, run, tab } = await openWorkbench(scratchFolder());
   await template('Spectral density of a grid');
+  await field('Interval 1').fill('0');
+  await field('Interval 2').fill('9');
+  await page.getByText('Ready to run').waitFor();
+  await field('Interval 1').fill('');
+  await page.getByRole('alert').waitFor();
+  await field('Interval 2').fill('');
   await run();
   await tab('Count');
   const { x, y, width } = await page.getByRole('img', { name: 'Spectral density' }).boundingBox();

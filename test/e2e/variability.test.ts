@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch.ts';
-import { openWorkbench, seriousFaults } from './support.ts';
+import { seriousFaults } from './faults.ts';
+import { openWorkbench } from './support.ts';
 import { canRun } from './workbench.ts';
 
 it.runIf(canRun)("shows a live histogram, the yield, and a sample's atoms", async () => {
@@ -8,7 +9,7 @@ it.runIf(canRun)("shows a live histogram, the yield, and a sample's atoms", asyn
   await field('Search the templates').fill('dopant');
   await template('Variability of a nanowire');
   await field('Random binding').selectOption('a list of sites');
-  await field('Random binding as').selectOption('off');
+  await field('Random binding').selectOption('off');
 
   await button('Run').click();
 

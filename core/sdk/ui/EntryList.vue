@@ -40,7 +40,7 @@ function titleOf([key, value]: Entry): string {
 
 /** The first plain value, which is mostly what tells entries apart. */
 function noteOf([, value]: Entry): string {
-  if (typeof value === 'string') return value;
+  if (typeof value !== 'object') return typedForm(value);
   if (Array.isArray(value)) return value.map(typedForm).join('; ');
   const kind = discriminatorOf(variantsOf(entrySchema(props.schema)));
   const plains = Object.entries(value ?? {}).filter(
@@ -48,7 +48,7 @@ function noteOf([, value]: Entry): string {
   );
   const plain =
     plains.find(([key, own]) => key !== kind && typeof own === 'string') ?? plains.at(0);
-  if (!plain || typeof value !== 'object') return '';
+  if (!plain) return '';
   return typeof plain[1] === 'string' ? plain[1] : `${plain[0]} ${typedForm(plain[1])}`;
 }
 

@@ -22,8 +22,8 @@ const id = useId();
   gap: 2px 8px;
   margin: 5px 0;
 }
-/* A file's name needs the whole width. */
-.form-row:has(input[type='file']) {
+/* A file's name, a parameter's path, or three numbers with a unit need the whole width. */
+.form-row:has(input[type='file'], datalist, .quantity:nth-child(3) > .unit) {
   grid-template-columns: minmax(0, 1fr);
 }
 label {

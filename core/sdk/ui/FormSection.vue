@@ -43,7 +43,7 @@ function toggle(): void {
       <button class="plain fold" type="button" :aria-expanded="isUnfolded" @click="toggle">
         <span class="arrow" aria-hidden="true">›</span>
         <span class="title" :class="{ faulty: hasProblem }">{{ title }}</span>
-        <span class="note">{{ note }}</span>
+        <span class="note" :title="note">{{ note }}</span>
       </button>
       <slot name="actions" />
     </div>
@@ -66,6 +66,14 @@ function toggle(): void {
 }
 .entry > .body {
   padding: 0 8px 4px;
+}
+/* A section within another has no rule and no bold title, or it would seem to end that one. */
+.body .section {
+  padding: 0;
+  border-top: none;
+}
+.body .section > .head .title {
+  font-weight: normal;
 }
 .body .section > .body {
   margin-left: 6px;

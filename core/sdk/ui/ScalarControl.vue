@@ -2,7 +2,7 @@
 import { computed, useId } from 'vue';
 import type { ProblemPath } from '../input-error.ts';
 import type { JsonSchema } from '../json-schema.ts';
-import { valueAt, withValueAt } from '../paths.ts';
+import { valueAt } from '../paths.ts';
 import { useForm } from './form-context.ts';
 import QuantityInput from './QuantityInput.vue';
 import { shapeOf } from './schema-shapes.ts';
@@ -12,8 +12,8 @@ const props = defineProps<{
   schema: JsonSchema;
   path: ProblemPath;
   isRequired: boolean;
-  /** The default of the tuple that it is part of. */
-  siblings?: unknown;
+  /** The tuple that it is part of, as that is before anything is typed. */
+  siblings?: unknown[];
 }>();
 defineOptions({ inheritAttrs: false });
 const form = useForm();
@@ -40,12 +40,17 @@ const choices = computed(() => {
 const suggestions = computed(() => form.rules.suggestions?.(props.path));
 
 function set(next: unknown): void {
-  // A list has no way to leave an entry out.
-  const isInList = typeof props.path.at(-1) === 'number';
-  const list = props.path.slice(0, -1);
-  if (props.siblings && valueAt(form.state.input, list) === undefined)
-    form.set(list, withValueAt(props.siblings, props.path.slice(-1), next ?? props.schema.default));
-  else form.set(props.path, next ?? (isInList ? '' : undefined));
+  const { path, siblings, isRequired } = props;
+  const index = path.at(-1);
+  if (typeof index !== 'number') return form.set(path, next);
+  if (!siblings) return form.set(path, next ?? '');
+
+  // A tuple has no way to leave an entry out, but an optional one goes once nothing is typed in it.
+  const stored = valueAt(form.state.input, path.slice(0, -1));
+  const tuple = (Array.isArray(stored) ? stored : siblings).with(index, next ?? '');
+  const isUntouched =
+    next === undefined && tuple.every((own, at) => own === '' || own === siblings[at]);
+  form.set(path.slice(0, -1), isUntouched && !isRequired ? undefined : tuple);
 }
 
 const target = (event: Event) => event.target as HTMLInputElement;
@@ -59,7 +64,7 @@ const target = (event: Event) => event.target as HTMLInputElement;
     :aria-invalid="isInvalid"
     @change="set(choices[Number(target($event).value)])"
   >
-    <option v-for="(choice, at) in choices" :key="at" :value="at">{{ choice ?? '–' }}</option>
+    <option v-for="(choice, at) in choices" :key="at" :value="at">{{ choice ?? 'not set' }}</option>
   </select>
   <input
     v-else-if="shape === 'boolean'"

@@ -48,7 +48,9 @@ const isSwitch = computed(() => variants.value[chosen.value]?.type === 'boolean'
 const choiceLabel = computed(() => {
   const discriminator = discriminatorOf(variants.value);
   if (discriminator && !props.label) return labelFor(discriminator);
-  return isSwitch.value ? name.value : `${name.value} as`;
+  // Only a variant of one field has a row below that bears the name too.
+  const isNamedBelow = !isSwitch.value && !variants.value[chosen.value].properties;
+  return isNamedBelow ? `${name.value} as` : name.value;
 });
 </script>
 
@@ -62,9 +64,9 @@ const choiceLabel = computed(() => {
           :key="at"
           :schema="{ default: valueAt(schema.default, [at]), ...item }"
           :path="[...path, at]"
-          :siblings="schema.default"
+          :siblings="blankValue(schema) as unknown[]"
           :aria-label="`${name} ${at + 1}`"
-          is-required
+          :is-required="!isOptional"
         />
       </template>
       <TextArea
@@ -89,18 +91,18 @@ const choiceLabel = computed(() => {
     >
       <VariantChoice :id="id" :schema="schema" :path="path" />
     </FormRow>
-    <SchemaField
-      v-if="!isSwitch"
-      :key="chosen"
-      :schema="{
-        description: schema.description,
-        default: schema.default,
-        ...variants[chosen],
-        title: undefined,
-      }"
-      :path="path"
-      :label="variants[chosen].properties ? undefined : name"
-    />
+    <div v-if="!isSwitch" :key="chosen" :class="{ variant: label }">
+      <SchemaField
+        :schema="{
+          description: schema.description,
+          default: schema.default,
+          ...variants[chosen],
+          title: undefined,
+        }"
+        :path="path"
+        :label="variants[chosen].properties ? undefined : name"
+      />
+    </div>
   </template>
 
   <FormRow
@@ -163,3 +165,12 @@ const choiceLabel = computed(() => {
     <slot />
   </FormSection>
 </template>
+
+<style scoped>
+/* Shows which fields come with the choice above. */
+.variant {
+  margin-left: 6px;
+  padding-left: 8px;
+  border-left: 1px solid var(--border);
+}
+</style>

@@ -110,7 +110,7 @@ function move(...steps: number[]): void {
     <HeatPicture
       v-if="pictures.difference"
       class="difference"
-      title="Solution less fine"
+      title="Their difference"
       v-bind="pictures.difference"
     />
   </div>

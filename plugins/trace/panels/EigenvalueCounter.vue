@@ -9,7 +9,7 @@ const TICKS = 8;
 const TALLEST = 4;
 const NOT_CURVES = ['eigenvalue', 'standardError', 'below'];
 /** In parts of the plot's width. */
-const USUAL_ENDS = [0.25, 0.5];
+const USUAL_ENDS = [0, 0.5];
 
 defineOptions({ inheritAttrs: false });
 const props = defineProps<{ state: PanelState }>();

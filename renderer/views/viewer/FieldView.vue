@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { formatQuantity } from '../../../core/sdk/format.ts';
+import { labelFor } from '../../../core/sdk/ui/schema-shapes.ts';
 import type { ResultProps } from '../run-source.ts';
 import { useLoaded } from '../use-loaded.ts';
 import FieldScene from './FieldScene.vue';
@@ -44,7 +45,7 @@ const loadOnGrid = computed(() => {
         @change="chosenName = ($event.target as HTMLSelectElement).value"
       >
         <option v-for="(own, key) in summary.fields" :key="key" :value="key">
-          {{ own.title ?? key }}
+          {{ own.title ?? labelFor(key) }}
         </option>
       </select>
       <select v-if="others.length > 0" v-model="minusId" aria-label="Subtract another run">

@@ -1,5 +1,6 @@
 import type { FieldSummary } from '../../../core/sdk/project.ts';
 import type { GridMesh, TriangleMesh } from '../../../core/sdk/result.ts';
+import { labelFor } from '../../../core/sdk/ui/schema-shapes.ts';
 import { difference, magnitudes, toPoints } from '../geometry/fields.ts';
 import { Grid, type Values } from '../geometry/grid.ts';
 import { isSameSurface } from '../geometry/triangles.ts';
@@ -45,7 +46,7 @@ async function loadOwn(
   const withValues = (values: Values): LoadedValues => ({
     ...field,
     name,
-    title: field.title ?? name,
+    title: field.title ?? labelFor(name),
     values,
     sizes: magnitudes(values, components),
     isDifference: false,
