@@ -1,5 +1,5 @@
 // Two elastic cubes, one pressed on the other without friction, as a program in Total FETI's multipliers.
-import { addScaled, combine, type Operator, scale, Scope } from 'debye/numerics';
+import { addScaled, combine, norm, type Operator, scale, Scope } from 'debye/numerics';
 import { quantity, type Threads, z } from 'debye/sdk';
 import {
   concatenated,
@@ -98,6 +98,9 @@ export function solveContact(input: Input, threads: Threads, onStep?: Settings['
   const [d, targets, jumps] = [0, 1, 2].map(() => scope.reals(dual.size));
   dual.respond(f, targets, u, d);
   dual.coarse.balance(targets, dual.netLoads(f));
+  // The tolerance is on the load's own part of d, which the gaps under a light pressure would hide.
+  const ofLoad = norm(d.map((own, row) => own + (constraints.gaps[row] ?? 0)));
+  const tolerance = input.tolerance * (ofLoad < norm(d) ? ofLoad / norm(d) : 1);
 
   // F is scaled to a norm of 1, and the equalities Gᵀλ = e are written with the projector onto G.
   const stiffness = 1 / normOf(dual.multiply, dual.size);
@@ -123,7 +126,7 @@ export function solveContact(input: Input, threads: Threads, onStep?: Settings['
   const outcome = FOR_BOUNDS[input.method](program, {
     penalty: 2,
     balance: 1,
-    tolerance: input.tolerance,
+    tolerance,
     onStep,
   });
 

@@ -3,11 +3,13 @@
 import {
   type Entry,
   matrixFromEntries,
+  mean,
   Multigrid,
   multiply,
   type Operator,
   Scope,
 } from 'debye/numerics';
+import { InputError } from 'debye/sdk';
 import { potentialNetwork, type Simulation, type Solution } from '../sensor/api.ts';
 import { smale } from './inexact.ts';
 import { normOf, type Outcome, type Program } from './program.ts';
@@ -26,6 +28,11 @@ export function elastanceOf(
   const isFree = (node: number) => owner[node] < 0 || owner[node] === contact;
   const touched = new Set(edges.flatMap(({ tail, head }) => [tail, head]));
   const tied = [...touched].filter((node) => owner[node] === contact);
+  if (tied.length === 0)
+    throw new InputError(
+      ['electrode'],
+      'Other contacts hold all of its nodes, so it cannot float. Move it away from them.',
+    );
   const isUnknown = (node: number) => isFree(node) && touched.has(node);
   const entries: Entry[] = [
     ...Array.from(leaks, (leak, node): Entry => [node, node, isUnknown(node) ? leak : 1]),
@@ -43,9 +50,9 @@ export function elastanceOf(
   const A = matrixFromEntries(scope, leaks.length, entries);
 
   // B takes the mean from the electrode's values. Its rows depend on each other, but are as well scaled as can be.
-  const centred = (values: ArrayLike<number>) => {
-    const mean = Array.from(values).reduce((sum, own) => sum + own) / tied.length;
-    return Array.from(values, (own) => own - mean);
+  const centred = (values: number[]) => {
+    const level = mean(values);
+    return values.map((own) => own - level);
   };
   const hessian: Operator = (x, y) => multiply(A, x, y);
   const balance = normOf(hessian, A.size);
@@ -70,7 +77,7 @@ export function elastanceOf(
       multiply: (x, rows) => rows.set(centred(tied.map((node) => x[node]))),
       multiplyTransposed(rows, y) {
         y.fill(0);
-        centred(rows).forEach((own, at) => (y[tied[at]] = own));
+        centred([...rows]).forEach((own, at) => (y[tied[at]] = own));
       },
     },
     preconditioner(penalty) {

@@ -8,6 +8,7 @@ import {
   Scope,
   solveLeastSquares,
   type SparseMatrix,
+  sum,
   symmetricEigen,
 } from 'debye/numerics';
 import { InputError } from 'debye/sdk';
@@ -34,7 +35,7 @@ function entriesOf({
 
 function factorise(scope: Scope, { matrices }: Program, penalty: number): Operator {
   const constraints = matrices && penalty > 0 ? entriesOf(matrices.B) : [];
-  if (!matrices || constraints.reduce((sum, row) => sum + row.length ** 2, 0) > MOST_ENTRIES)
+  if (!matrices || sum(constraints.map((row) => row.length ** 2)) > MOST_ENTRIES)
     throw new InputError(
       ['method'],
       'These constraints are too dense to be factorised. Use "smale".',

@@ -55,6 +55,11 @@ export async function readProgram(
       : new Float64Array(length).fill(usual);
   }
 
+  if (files.targets && !files.constraints)
+    throw new InputError(
+      ['constraints'],
+      'The "targets" need this file. Give it, or leave them out.',
+    );
   const hessian = await read('matrix', files.matrix);
   const size = hessian.rowCount;
   if (hessian.columnCount !== size)

@@ -69,6 +69,13 @@ describe.each(Object.keys(FOR_BOUNDS))('%s', (method) => {
     ).toBeLessThan(1e-5);
   });
 
+  it('carries a pressure that is slight beside the gaps on the tip alone', async () => {
+    const found = valuesOf(await runHere(contact, { method, pressure: 1e-6, radius: 10 }));
+
+    expect(found.contactArea).toBe(1 / 64);
+    expect(errorOf(found.peakPressure, 64e-6)).toBeLessThan(1e-5);
+  });
+
   it('finds no equilibrium under a pull', async () => {
     await expect(runHere(contact, { method, pressure: -100 })).rejects.toThrow('No equilibrium');
   });

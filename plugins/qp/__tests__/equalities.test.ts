@@ -172,12 +172,12 @@ describe('a program from files', () => {
     ],
     c: [[4, 8]],
   };
-  function run(changes, method) {
+  function run(changes, method, more = {}) {
     const texts = Object.entries({ ...usual, ...changes }).map(([name, rows]) => [
       name,
       denseText(rows),
     ]);
-    const input = { matrix: 'A', rhs: 'b', constraints: 'B', targets: 'c', method };
+    const input = { matrix: 'A', rhs: 'b', constraints: 'B', targets: 'c', method, ...more };
     return runHere(solver, input, withFiles(Object.fromEntries(texts)));
   }
 
@@ -209,6 +209,43 @@ describe('a program from files', () => {
 
   it.each(['smale', 'exact', 'direct', 'mprgp'])('is found inconsistent by %s', async (method) => {
     expect((await run({ c: [[4, 9]] }, method)).failure).toContain('cannot all be met');
+  });
+
+  it('is not taken for solved at a saddle that the load does not leave', async () => {
+    const saddle = {
+      A: [
+        [1, 2],
+        [2, 1],
+      ],
+      b: [[1, 1]],
+    };
+    const free = { constraints: undefined, targets: undefined };
+
+    await expect(run(saddle, 'smale', free)).rejects.toThrow(/^matrix: There is no minimum/);
+    expect((await run(saddle, 'mprgp', { ...free, lower: -1, upper: 1 })).warnings.join()).toMatch(
+      /saddle/,
+    );
+  });
+
+  it('may be singular, though a compared method needs it definite', async () => {
+    const result = await run(
+      {
+        A: [
+          [1, -1],
+          [-1, 1],
+        ],
+        b: [[1, 1]],
+      },
+      'smale',
+      { compare: true },
+    );
+
+    expect(valuesOf(result).minimum).toBeCloseTo(-4, 6);
+    expect(result.warnings).toEqual(['uzawa cannot factorise this program, and is left out.']);
+  });
+
+  it('needs constraints for its targets', async () => {
+    await expect(run({}, 'smale', { constraints: undefined })).rejects.toThrow(/^constraints: /);
   });
 
   it.each(['smale', 'direct'])('is refused by %s if it has no minimum', async (method) => {

@@ -50,3 +50,13 @@ it("floats an electrode behind an oxide to Grahame's potential and the oxide's d
     errorOf(found['voltage.back'], grahamePotential(10, 0.15) + (1500 * Q) / capacitanceOf(10)),
   ).toBeLessThan(1e-3);
 });
+
+it('refuses an electrode that another contact covers', async () => {
+  const device = wetWall(10, {});
+  device.contacts.back = { kind: 'gate', box: slab(-10), voltage: 0 };
+  device.contacts.cover = device.contacts.back;
+
+  await expect(runHere(floating, { device, electrode: 'back' })).rejects.toThrow(
+    /^electrode: Other contacts hold/,
+  );
+});

@@ -79,7 +79,7 @@ function settle(
     const response = elastanceOf(simulation, solution, contact);
     if (response.stop !== 'converged')
       throw new Error(
-        `The electrode's nodes could not be tied at ${say(voltage, 'V')}. Use a smaller "charge".`,
+        `The electrode's nodes could not be tied at ${say(voltage, 'V')}. Use a smaller "charge", and see that no gap parts it from all the other contacts.`,
       );
     const step = (response.rise * (charge - held)) / simulation.copies;
     if (Math.abs(step) <= 10 * tolerance) return { solution, readings, response, voltage };

@@ -10,6 +10,7 @@ import {
   type Table,
   z,
 } from 'debye/sdk';
+import { curvesDown } from '../convexity.ts';
 import { fileKeys, readProgram } from '../files.ts';
 import { membraneFindings, membraneProgram, membraneSchema } from '../membrane.ts';
 import { FOR_BOUNDS, FOR_EQUALITIES } from '../methods.ts';
@@ -63,6 +64,22 @@ function solveBy(method: Method, program: Program, settings: Settings): Outcome 
   }
 }
 
+/** A method that is only compared may refuse a program that the chosen one solves. */
+function compareMethods(methods: Method[], program: Program, settings: Settings) {
+  const outcomes: Record<string, Outcome> = {};
+  const warnings: string[] = [];
+  for (const method of methods) {
+    try {
+      outcomes[method] = solveBy(method, program, settings);
+      if (outcomes[method].stop !== 'converged') warnings.push(`${method} did not converge.`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warnings.push(`${method} cannot factorise this program, and is left out.`);
+    }
+  }
+  return { outcomes, warnings };
+}
+
 async function givenProgram(scope: Scope, input: Input, context: RunContext) {
   const { matrix } = input;
   if (matrix) return readProgram(scope, { ...input, matrix }, context);
@@ -92,18 +109,23 @@ async function run(input: Input, context: RunContext): Promise<Result> {
     stepLength,
     onStep: () => context.progress({}),
   };
-  const suitable = program.box ? (Object.keys(FOR_BOUNDS) as Method[]) : COMPARED;
-  const others = input.compare ? suitable : [];
-  const outcomes = Object.fromEntries(
-    [...new Set([method, ...others])].map((name) => [name, solveBy(name, program, settings)]),
-  );
-
-  const { x, steps, stop } = outcomes[method];
-  const multipliers = outcomes[method].multipliers.map(
-    (own, row) => own * (rowFactors?.[row] ?? 1),
-  );
-  if (steps.length === 0)
+  const outcome = solveBy(method, program, settings);
+  const { x, steps, stop } = outcome;
+  const multipliers = outcome.multipliers.map((own, row) => own * (rowFactors?.[row] ?? 1));
+  // The membrane is convex. Constraints or bounds may shut out the directions that curve down.
+  const lastPenalty = Math.max(settings.penalty, steps.at(-1)?.penalty ?? 0);
+  const mayBeSaddle = matrix !== undefined && curvesDown(program, lastPenalty);
+  if (steps.length === 0 || (mayBeSaddle && !program.box && multipliers.length === 0))
     throw new InputError([matrix ? 'matrix' : 'membrane'], FAILURES.indefinite ?? '');
+
+  const suitable = program.box ? (Object.keys(FOR_BOUNDS) as Method[]) : COMPARED;
+  const others = input.compare ? suitable.filter((name) => name !== method) : [];
+  const { outcomes, warnings } = compareMethods(others, program, settings);
+  if (mayBeSaddle)
+    warnings.push(
+      'The matrix is not positive definite, so this may be a saddle or a local minimum. Check it.',
+    );
+
   const [point, reactions, b] = [x, x, program.b].map((own) => scope.reals(own));
   program.hessian(point, reactions);
   const minimum = dot(point, reactions) / 2 - dot(point, b);
@@ -129,11 +151,9 @@ async function run(input: Input, context: RunContext): Promise<Result> {
     },
     findings: [
       ...(matrix ? [] : membraneFindings(input.membrane, x, reactions)),
-      { text: summary, chart: convergenceChart(outcomes, usual.balance) },
+      { text: summary, chart: convergenceChart({ [method]: outcome, ...outcomes }, usual.balance) },
     ],
-    warnings: others.flatMap((name) =>
-      name === method || outcomes[name].stop === 'converged' ? [] : `${name} did not converge.`,
-    ),
+    warnings,
     ...(failure && { failure }),
   };
 }
