@@ -1,4 +1,5 @@
 // B u = c, with rows that say u[first] − u[second] = gap, or u[first] = gap where second is −1.
+import { sum } from 'debye/numerics';
 import type { Piece } from './piece.ts';
 
 export interface Constraints {
@@ -12,7 +13,7 @@ export type Weights = [Float64Array, Float64Array];
 
 /** Torn vectors of each unknown's number in the whole problem, and of its offset. */
 export function concatenated(pieces: Piece[]): { wholeOf: Int32Array; offsets: Float64Array } {
-  const size = pieces.reduce((sum, { unknowns }) => sum + unknowns.length, 0);
+  const size = sum(pieces.map(({ unknowns }) => unknowns.length));
   const [wholeOf, offsets] = [new Int32Array(size), new Float64Array(size)];
   let start = 0;
   for (const piece of pieces) {

@@ -44,7 +44,7 @@ export const variantKeys = {
 
 export type Variant = z.output<z.ZodObject<typeof variantKeys>>;
 
-const BEST_VARIANT: Variant = { preconditioner: 'dirichlet', scaling: 'coefficient' };
+export const BEST_VARIANT: Variant = { preconditioner: 'dirichlet', scaling: 'coefficient' };
 
 export interface TornProblem {
   pieces: Piece[];

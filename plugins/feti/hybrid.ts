@@ -1,6 +1,6 @@
 // Hybrid Total FETI (Meca, Říha, Markopoulos, Brzobohatý and Kozubek): within a cluster, the averages over each shared
 // face are tied exactly, so that the cluster floats as one body.
-import { denseSolver, DisjointSets, Scope } from 'debye/numerics';
+import { denseSolver, DisjointSets, dot, Scope } from 'debye/numerics';
 import type { Constraints } from './constraints.ts';
 import type { Floating } from './piece.ts';
 import type { TornMatrix } from './torn-matrix.ts';
@@ -100,7 +100,7 @@ function clusterOf(torn: TornMatrix, members: number[], ties: Side[][]) {
   /** Makes u meet the ties. Returns their forces. */
   function tie(u: Float64Array, f?: Float64Array): number[] {
     const loads = free.map(({ piece, values }) =>
-      f ? values.reduce((sum, own, at) => sum + own * f[starts[piece] + at], 0) : 0,
+      f ? dot(values, f.subarray(starts[piece], starts[piece + 1])) : 0,
     );
     const answer = solve([
       ...ties.map(([one, other]) => sumOver(one, u) + sumOver(other, u)),
@@ -118,10 +118,7 @@ function clusterOf(torn: TornMatrix, members: number[], ties: Side[][]) {
       add(1, members[0], motions[at].values, mode);
       return tie(mode);
     });
-    const spring = coupling[0].reduce(
-      (sum, own, at) => sum + own * forces[at],
-      springs[members[0]],
-    );
+    const spring = springs[members[0]] + dot(coupling[0], forces.slice(0, ties.length));
     return members.some((piece) => springs[piece] > 0) ? Math.max(spring, 0) : 0;
   }
   return { tie, addModes };

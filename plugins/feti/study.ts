@@ -10,7 +10,7 @@ import {
   type Table,
   z,
 } from 'debye/sdk';
-import { Feti, type TornProblem, type Variant, variantKeys } from './feti.ts';
+import { BEST_VARIANT, Feti, type TornProblem, type Variant, variantKeys } from './feti.ts';
 
 const COMPARED = (['dirichlet', 'lumped'] as const).flatMap((preconditioner) =>
   (['none', 'multiplicity', 'coefficient'] as const).map((scaling) => ({
@@ -138,13 +138,17 @@ export function solveVariants(
   });
   for (const { variant, iterations } of compare ? trials : [])
     figures[`iterations.${nameOf(variant)}`] = { value: iterations, unit: '' };
+  const remedy =
+    nameOf(own.variant) === nameOf(BEST_VARIANT)
+      ? 'a looser "dualTolerance"'
+      : 'the Dirichlet preconditioner with coefficient scaling, or a looser "dualTolerance"';
   return {
     scalars: figures,
     tables: { convergence: convergenceTable(trials) },
     findings: [findingOf(problem, trials)],
     warnings: [],
     ...(!own.converged && {
-      failure: `FETI did not converge in ${own.iterations} iterations. Use the Dirichlet preconditioner with coefficient scaling, or a looser tolerance.`,
+      failure: `FETI did not converge in ${own.iterations} iterations. Use ${remedy}.`,
     }),
   };
 }

@@ -1,4 +1,4 @@
-import { entryAt, Scope } from 'debye/numerics';
+import { entryAt, Scope, sum } from 'debye/numerics';
 import type { Team, Threads } from 'debye/sdk';
 import { type Floating, type Piece, startsOf } from './piece.ts';
 import subdomains from './teams/subdomains.ts';
@@ -38,7 +38,7 @@ export class TornMatrix implements Floating, Disposable {
   }
 
   get factorisations(): number {
-    return this.#team.call('countFactorisations').reduce((sum, count) => sum + count);
+    return sum(this.#team.call('countFactorisations'));
   }
 
   /** At first, and whenever the pieces have new values. */

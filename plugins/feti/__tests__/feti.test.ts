@@ -90,6 +90,18 @@ it('has 24 coarse unknowns for four elastic subdomains, and 12 for two clusters 
   expect(sizes).toEqual([24, 12]);
 });
 
+it('finds the value at the centre where no node lies', async () => {
+  const { centre } = await onCube({ boxes: 3, elements: 3, source: 0, top: 1 });
+
+  expect(centre).toBeCloseTo(0.5, 8);
+});
+
+it('warns of an elastic contrast that rounding cannot bear', async () => {
+  const input = { physics: 'elasticity', boxes: 2, elements: 2, contrast: 1e12, compare: false };
+
+  expect((await runHere(cube, input)).warnings.join()).toMatch(/rounding may spoil/);
+});
+
 it('cuts a wire across its length, though it has as many cells across', () => {
   const grid = new TensorGrid(
     [1, 1, 50].map((length) => Float64Array.from(evenlySpaced(0, length, 21))),
@@ -158,6 +170,15 @@ describe('a torn device', () => {
       expect(found.difference).toBeLessThan(1e-6);
     },
   );
+
+  it('needs nodes that no contact holds', async () => {
+    const held = {
+      regions: [{ name: 'glass', material: 'SiO2', box: { x: [0, 1], y: [0, 1], z: [0, 1] } }],
+      contacts: { gate: { kind: 'gate', region: 'glass', voltage: 1 } },
+    };
+
+    await expect(runHere(device, { device: held })).rejects.toThrow(/nothing to tear/);
+  });
 
   it('may be round, and have a Stern layer and molecules', async () => {
     const wire = smallWire();

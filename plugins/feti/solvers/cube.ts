@@ -1,4 +1,4 @@
-import { evenlySpaced, RandomStream, Scope } from 'debye/numerics';
+import { evenlySpaced, mean, RandomStream, Scope } from 'debye/numerics';
 import {
   defineSolver,
   type Field,
@@ -16,6 +16,8 @@ import { type Material, TornCube } from '../hexahedra.ts';
 import { clusterOf, solveVariants, studyKeys } from '../study.ts';
 
 const MOST_UNKNOWNS = 600_000;
+/** A rigid motion costs a stiff box its rounding, where a potential's exact row sums cost none. */
+const MOST_ELASTIC_CONTRAST = 1e10;
 
 const inputSchema = z.strictObject({
   physics: z
@@ -101,11 +103,21 @@ function run(input: z.output<typeof inputSchema>, context: RunContext): Result {
     frames: [values],
   };
   const cuts = Array.from({ length: boxes + 1 }, (_, at) => at * elements);
-  const centre = cube.nodes.findIndex((own) => own.every((index) => index === cube.cells >> 1));
+  // With an odd number of cells, the centre is that of an element.
+  const aboutCentre = [...values].filter((_, node) =>
+    cube.nodes[node].every((index) => Math.abs(2 * index - cube.cells) <= 1),
+  );
+  const isPastRounding =
+    input.physics === 'elasticity' && Math.max(contrast, 1 / contrast) > MOST_ELASTIC_CONTRAST;
   const mesh: GridMesh = { kind: 'grid', unit: '', x: lines, y: lines, z: lines };
   return {
     ...result,
-    scalars: { ...result.scalars, ...scalars({ centre: [values[centre], ''] }) },
+    scalars: { ...result.scalars, ...scalars({ centre: [mean(aboutCentre), ''] }) },
+    warnings: isPastRounding
+      ? [
+          `At this contrast, rounding may spoil the soft boxes' displacement even where FETI converges. Keep it within a factor of ${say(MOST_ELASTIC_CONTRAST)}.`,
+        ]
+      : [],
     ...(context.wantsFields && explode(mesh, { solution }, [cuts, cuts, cuts])),
   };
 }

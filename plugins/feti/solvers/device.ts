@@ -73,6 +73,11 @@ async function run(input: Input, context: RunContext): Promise<Result> {
     cuts,
     input.method !== 'classic',
   );
+  if (problem.pieces.length === 0)
+    throw new InputError(
+      ['device', 'mesh'],
+      'No two neighbouring nodes are free of contacts, so there is nothing to tear. Use a finer mesh, or smaller contacts.',
+    );
   if (problem.pieces.some(({ matrix }) => matrix.size > MOST_PIECE_NODES))
     throw new InputError(
       ['cuts'],

@@ -1,3 +1,4 @@
+import { sum } from 'debye/numerics';
 import type { Place } from 'debye/sdk';
 import { type Piece, startsOf } from '../piece.ts';
 import { Subdomain } from '../subdomain.ts';
@@ -40,8 +41,7 @@ export default function subdomains({ rank, size }: Place) {
       for (const { subdomain, partOf } of own)
         subdomain.stiffen(partOf(boundary), partOf(forces), relaxes);
     },
-    countFactorisations: () =>
-      own.reduce((sum, { subdomain }) => sum + subdomain.factorisations, 0),
+    countFactorisations: () => sum(own.map(({ subdomain }) => subdomain.factorisations)),
     [Symbol.dispose](): void {
       for (const { subdomain } of own) subdomain[Symbol.dispose]();
     },
