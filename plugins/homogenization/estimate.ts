@@ -1,6 +1,14 @@
 import { mean, variance } from 'debye/numerics';
 import { type Result, type RunContext, say, scalars, tableOf } from 'debye/sdk';
-import { ballVolume, fieldsOf, heatMap, range, type Values } from '../multiscale/api.ts';
+import {
+  ballVolume,
+  contrastOf,
+  fieldsOf,
+  heatMap,
+  range,
+  roundingWarnings,
+  type Values,
+} from '../multiscale/api.ts';
 import { solveCell } from './cell-problem.ts';
 import {
   type Cell,
@@ -71,6 +79,9 @@ export function estimateTensor(
       })),
     ],
     warnings: [
+      ...roundingWarnings(
+        contrastOf(Float64Array.from([composite.matrix, composite.inclusion].flat())),
+      ),
       ...(cell.size / cell.cells > radius / 2
         ? ['The mesh hardly resolves the inclusions. Make it finer.']
         : []),

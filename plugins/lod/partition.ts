@@ -1,6 +1,6 @@
 // Henning, Morgenstern and Peterseim, "Multiscale Partition of Unity": −∇·(A∇u) = g, insulated all round.
 // The coarse space is that of any partition of unity. The coarse cells only split the correctors' loads.
-import { dot, sum } from 'debye/numerics';
+import { dot, NotPositiveDefiniteError, sum } from 'debye/numerics';
 import { InputError, say } from 'debye/sdk';
 import {
   assemble,
@@ -85,7 +85,15 @@ function withoutMean(fine: Mesh, u: Values): Values {
 /** The basis sums to 1, so leaving one function out takes the constants away. */
 export function solveInsulated(fine: Mesh, form: Form, load: Values, basis: Rows): Values {
   const pinned = withoutRows(basis, new Uint8Array(basis.size).fill(1, 0, 1));
-  return withoutMean(fine, solveInSpan(assemble(fine, form), load, pinned));
+  try {
+    return withoutMean(fine, solveInSpan(assemble(fine, form), load, pinned));
+  } catch (error) {
+    if (!(error instanceof NotPositiveDefiniteError)) throw error;
+    throw new InputError(
+      ['points'],
+      'The fine mesh cannot tell their functions apart. Use fewer, move them apart, or add fine cells.',
+    );
+  }
 }
 
 export function solveInsulatedFinely(fine: Mesh, form: Form, load: Values): Values {

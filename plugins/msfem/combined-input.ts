@@ -4,6 +4,8 @@ import {
   coarseCellsKey,
   coefficientKeys,
   compareKey,
+  intervalKey,
+  isWithin,
   type Nesting,
   sourceKey,
   type Values,
@@ -11,7 +13,7 @@ import {
 import { boundaryCells, channelCells, wellCells, widened } from './regions.ts';
 
 const inside = z.number().gt(0).lt(1);
-const interval = z.tuple([z.number(), z.number()]).default([0.4, 0.6]);
+const interval = intervalKey.default([0.4, 0.6]);
 
 export const input = z.strictObject({
   ...coefficientKeys,
@@ -61,11 +63,7 @@ export function resolvedCells(
   given: z.output<typeof input>,
 ): boolean[] {
   const isChosen = atCentroids(nesting.fine, (x) =>
-    Number(
-      given.resolve.some((box) =>
-        [box.x, box.y].every(([low, high], axis) => x[axis] > low && x[axis] < high),
-      ),
-    ),
+    Number(given.resolve.some((box) => isWithin(box, x))),
   );
   const parts = [
     boundaryCells(nesting),

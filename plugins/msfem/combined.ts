@@ -11,6 +11,7 @@ import {
   gathered,
   type Nesting,
   OUTSIDE,
+  picked,
   plus,
   range,
   sumOfRows,
@@ -21,7 +22,7 @@ import {
 import { computeBases } from './basis.ts';
 import { coarseForm, coarseLoads, expanded } from './coarse-system.ts';
 import { type Coupling, interfaceForm, largestJump } from './interface.ts';
-import { jointSpace, picked, solveJoint } from './joint-system.ts';
+import { jointSpace, solveJoint } from './joint-system.ts';
 
 interface CombinedProblem {
   nesting: Nesting;

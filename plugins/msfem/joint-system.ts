@@ -28,18 +28,6 @@ export function jointSpace({ fine, coarse, parents }: Nesting, isResolved: boole
   return { space: { size: origins.length, perElement: n, unknowns, isFixed }, origins, numbers };
 }
 
-export function picked<Typed extends Values | Int32Array>(
-  all: Typed,
-  length: number,
-  items: number[] | Int32Array,
-  into: Typed,
-): Typed {
-  items.forEach((item, at) =>
-    into.set(all.subarray(item * length, (item + 1) * length), at * length),
-  );
-  return into;
-}
-
 /** The symmetric matrix is factorised. Another one is solved by GMRES, preconditioned with it. */
 export function solveJoint(
   symmetric: Rows,

@@ -1,11 +1,24 @@
 // Point sources, and the value at their rims.
-import { sum } from 'debye/numerics';
-import { type Field, hatsAt, locate, type Mesh, type Values } from '../multiscale/api.ts';
+import { dot, sum } from 'debye/numerics';
+import {
+  elementAt,
+  type Field,
+  hatsAt,
+  locate,
+  type Mesh,
+  type Values,
+} from '../multiscale/api.ts';
 import { valueOn } from './interface.ts';
+
+/** In fine spacings: the radius that a point source's node stands for (Peaceman). */
+const NODE_RADIUS = 0.1985;
+/** Of the five-point stencil's Green's function: from its peak to itself, along an edge, and across a square. */
+const LATTICE_FALLS = [0, 1 / 4, 1 / Math.PI];
 
 export interface Well {
   at: number[];
   rate: number;
+  radius: number;
 }
 
 export function withWells(fine: Mesh, loads: Values, wells: Well[]): Values {
@@ -19,19 +32,8 @@ export function withWells(fine: Mesh, loads: Values, wells: Well[]): Values {
   return sums;
 }
 
-/** The value at a well's rim, from that at its node, which stands for the radius 0.1985 h (Peaceman). */
-export function wellValue(
-  nodal: number,
-  rate: number,
-  coefficient: number,
-  spacing: number,
-  radius: number,
-): number {
-  return nodal + (rate * Math.log((0.1985 * spacing) / radius)) / (2 * Math.PI * coefficient);
-}
-
 /** The coefficient at a point: its harmonic mean over the four fine squares about it. */
-export function coefficientAt(field: Field, [x, y]: number[], spacing: number): number {
+function coefficientAt(field: Field, [x, y]: number[], spacing: number): number {
   const steps = [-spacing / 2, spacing / 2];
   const inside = (own: number) => Math.min(Math.max(own, 0), 1);
   return (
@@ -40,6 +42,26 @@ export function coefficientAt(field: Field, [x, y]: number[], spacing: number): 
   );
 }
 
-export function valueAtPoint(fine: Mesh, u: Values, x: number[]): number {
-  return valueOn(fine, u, locate(fine, x), x);
+/** How much less a unit source gives at its own place when the hats of its triangle share it out. */
+function lossBySharing(fine: Mesh, element: number, x: number[]): number {
+  const { vertices } = elementAt(fine, element).reference;
+  const hats = hatsAt(fine, element, x);
+  const falls = vertices.map((first) =>
+    vertices.map(
+      (second) => LATTICE_FALLS[first.filter((own, axis) => own !== second[axis]).length],
+    ),
+  );
+  return dot(
+    hats,
+    falls.map((row) => dot(row, hats)),
+  );
+}
+
+/** The value at a well's rim, from the broken solution u on right triangles. */
+export function wellValue(fine: Mesh, field: Field, u: Values, { at, rate, radius }: Well): number {
+  const element = locate(fine, at);
+  const [spacing] = elementAt(fine, element).sizes;
+  const rise =
+    Math.log((NODE_RADIUS * spacing) / radius) / (2 * Math.PI) + lossBySharing(fine, element, at);
+  return valueOn(fine, u, element, at) + (rate * rise) / coefficientAt(field, at, spacing);
 }

@@ -15,8 +15,17 @@ export {
   transposed,
   withoutRows,
 } from './algebra/rows.ts';
-export { entryOf, largest, plus, productOf, range, type Values } from './algebra/vectors.ts';
+export {
+  entryOf,
+  largest,
+  picked,
+  plus,
+  productOf,
+  range,
+  type Values,
+} from './algebra/vectors.ts';
 export { coefficientKeys, dimensionKey, loadCoefficient } from './coefficients/coefficient.ts';
+export { contrastOf, roundingWarnings } from './coefficients/contrast.ts';
 export { ballVolume, packBalls } from './coefficients/discs.ts';
 export { blockAt, generate, generatorSchema, positive, seed } from './coefficients/generators.ts';
 export { poreSupply, withPores } from './device/pores.ts';
@@ -124,8 +133,10 @@ export {
   vanGenuchtenKey,
 } from './nonlinear/value-terms.ts';
 export { breakEven } from './study/findings.ts';
+export { intervalKey, isWithin } from './study/rectangle.ts';
 export {
   checkCellCount,
+  checkCoefficientSize,
   checkNested,
   coarseCellsKey,
   compareKey,

@@ -124,6 +124,12 @@ describe('the planner', () => {
     expect(Math.min(...others)).toBeGreaterThan(workOf(work, best));
   });
 
+  it('refuses powers that overflow', async () => {
+    await expect(solve(plan, { errors: { meshPower: 0.001 }, planOnly: true })).rejects.toThrow(
+      /errors: .* overflows/,
+    );
+  });
+
   it('solves what it has planned', async () => {
     const errors = { sampling: 0.005, mesh: 0.04, size: 0.05 };
     const { values } = await solve(plan, {

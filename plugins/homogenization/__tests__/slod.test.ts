@@ -59,6 +59,12 @@ describe('super-localised collocation', () => {
     expect(two.tables.sources.compliance.values).toHaveLength(2);
   });
 
+  it('warns of a source that its coarse cells average away', async () => {
+    const { warnings } = await solve(slod, { dimension: 1, samples: 8, waves: [1, 16] });
+
+    expect(warnings.join()).toMatch(/cannot show a source of 16/);
+  });
+
   it.each([
     [{ grains: 8 }, /grains: A coarse cell must hold several/],
     [{ cells: 48 }, /cells: A grain must hold whole/],

@@ -20,7 +20,7 @@ export default defineSolver({
         'An inclusion would overlap itself. Make the cell at least a diameter wide.',
       );
     const cells = Math.max(4, Math.round(size / meshSize));
-    checkCellCount(range(dimension).fill(cells), 'meshSize');
+    checkCellCount(range(dimension).fill(cells), 'meshSize', 'Raise it, or lower "size"');
     return estimateTensor(context, input, { size, cells }, input.samples);
   },
 });

@@ -71,6 +71,11 @@ export default defineSolver({
         ? input.work
         : [{ factor: 1, sizePower: dimension, meshPower: dimension }];
     const best = optimalPlan(model, work, tolerance);
+    if (!Number.isFinite(workOf(work, best)))
+      throw new InputError(
+        [input.errors ? 'errors' : 'work'],
+        'The work of the plan overflows. Use powers nearer to 1, in "errors" and in "work".',
+      );
 
     const size = sizeFor(
       input,

@@ -8,6 +8,7 @@ import {
   entryOf,
   fieldsOf,
   heatMap,
+  largest,
   type Mesh,
   nest,
   productOf,
@@ -64,6 +65,16 @@ export default defineSolver({
           )
         : undefined;
 
+    const warnings: string[] = [];
+    if (method.riesz > WORRYING_RIESZ)
+      warnings.push(
+        `The sources are nearly dependent (${say(method.riesz)}), so the result may be far off. Use fewer layers, or more samples.`,
+      );
+    if (largest(given.waves) > coarseCells)
+      warnings.push(
+        `${coarseCells} coarse cells cannot show a source of ${largest(given.waves)} half waves. Add coarse cells.`,
+      );
+
     const middle = entryOf(range(dimension).fill(coarseCells >> 1), boxCounts(coarse));
     const ofMiddle = (rows: Rows) =>
       combination(rows, new Float64Array(rows.size).fill(1, middle, middle + 1));
@@ -108,12 +119,7 @@ export default defineSolver({
           chart: chartOf(coarse, ofMiddle(method.responses), 'Response'),
         },
       ],
-      warnings:
-        method.riesz > WORRYING_RIESZ
-          ? [
-              `The sources are nearly dependent (${say(method.riesz)}), so the result may be far off. Use fewer layers, or more samples.`,
-            ]
-          : [],
+      warnings,
       ...(context.wantsFields &&
         dimension > 1 &&
         fieldsOf(coarse, { expected: means[0], sampled: reference?.sampled })),

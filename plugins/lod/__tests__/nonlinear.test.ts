@@ -21,10 +21,35 @@ import { computeCorrectors } from '../correctors.ts';
 import { minimise } from '../iterated/descent.ts';
 import { homogenise } from '../iterated/method.ts';
 import { coarsePart, frozenBasis, solveBetween, solveOnFineMesh } from '../monotone.ts';
+import iterated from '../solvers/iterated.ts';
 import monotone from '../solvers/monotone.ts';
 import { monotoneProblem, trigonometricProblem } from './papers.ts';
 
+const GRAINS = { generator: { kind: 'grains', grains: 8 }, cells: 16, coarseCells: 4 };
+
 describe('LOD of a monotone flux', () => {
+  it('nears the linear flux as the exponent nears 2', async () => {
+    const [linear, near] = await Promise.all(
+      [2, 2.001].map((exponent) =>
+        solve(monotone, { ...GRAINS, law: { kind: 'power', exponent } }),
+      ),
+    );
+
+    expectNear(near.values.compliance, linear.values.compliance, 0.005);
+  });
+
+  it('settles at a contrast whose rounding keeps the residual up', async () => {
+    const pores = { kind: 'pores', background: 1, radius: 0.1 };
+    const [high, higher] = await Promise.all(
+      [1e7, 1e10].map((inclusion) =>
+        solve(monotone, { ...GRAINS, generator: { ...pores, inclusion }, layers: 8 }),
+      ),
+    );
+
+    // Both are as good as perfect conductors.
+    expectNear(higher.values.compliance, high.values.compliance, 0.01);
+  });
+
   it.each([
     [4, [0.231, 0.479, 0.1035, 0.1034]],
     [8, [0.0886, 0.318, 0.0267, 0.027]],
@@ -70,9 +95,7 @@ describe('LOD of a monotone flux', () => {
 
   it('follows a conductivity that falls with the solution', async () => {
     const input = {
-      generator: { kind: 'grains', grains: 8 },
-      cells: 16,
-      coarseCells: 4,
+      ...GRAINS,
       source: 50,
       linearisation: 'kacanov',
       start: 'coarse',
@@ -87,6 +110,14 @@ describe('LOD of a monotone flux', () => {
 
 describe('the p-Laplacian', () => {
   const limits = { tolerance: 1e-13, steps: 60 };
+
+  it('has an energy that goes as the source to the power p / (p − 1), however strong', async () => {
+    const [weak, strong] = await Promise.all(
+      [1, 1e5].map((source) => solve(iterated, { ...GRAINS, exponent: 6, source })),
+    );
+
+    expectNear(strong.values.energy, 1e6 * weak.values.energy, 0.005);
+  });
 
   it.each([
     ['newton', 10],

@@ -56,6 +56,13 @@ describe('the multiscale partition of unity', () => {
     },
   );
 
+  it('blames points that are all but the same', async () => {
+    const points = [{ radius: 2 }, { radius: 2.0000001 }];
+    const input = { generator: { kind: 'grains', grains: 8 }, cells: 16, coarseCells: 4, points };
+
+    await expect(solve(partitionSolver, input)).rejects.toThrow(/points: .* cannot tell/);
+  });
+
   it('names a place that no point reaches', async () => {
     await expect(
       solve(partitionSolver, { generator: { kind: 'constant' }, points: [{}] }),

@@ -19,6 +19,8 @@ import {
 
 /** Sweeps of the implicit step's own fixed-point iteration. */
 const IMPLICIT_SWEEPS = 8;
+/** A start whose best multiple is below this keeps such a part of that multiple. */
+const OVERSHOOT = { below: 0.9, keeps: 0.1 };
 
 export interface Minimisation {
   mesh: Mesh;
@@ -40,14 +42,20 @@ export function operatorAt({ medium }: Minimisation, u: Values, direction: Direc
   );
 }
 
-/** The solution for p = 2. */
-export function linearStart({ mesh, medium, load }: Minimisation): Values {
-  return solveFine(mesh, stiffness(mesh, medium.coefficient), load);
-}
-
 /** The step along w to the least energy. */
 export function exactStep({ medium, load }: Minimisation, u: Values, w: Values): number {
   return stepToZero((step) => dot(residualOf(medium, plus(u, step, w), load), w), 1e-8);
+}
+
+/**
+ * The solution for p = 2. Under a strong source it overshoots, and coarse steps could not take its fine
+ * detail away again. It is then scaled to well short of the least energy.
+ */
+export function linearStart(problem: Minimisation): Values {
+  const { mesh, medium, load } = problem;
+  const u = solveFine(mesh, stiffness(mesh, medium.coefficient), load);
+  const best = exactStep(problem, new Float64Array(u.length), u);
+  return best < OVERSHOOT.below ? u.map((own) => OVERSHOOT.keeps * best * own) : u;
 }
 
 /** (3.2): ∫ κ φ″(|∇u| + |∇w|) ∇w·∇v = −J′(u) v. The sweeps move |∇w| by a part that keeps them stable. */

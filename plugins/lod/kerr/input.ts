@@ -7,14 +7,14 @@ import {
   compareKey,
   generate,
   generatorSchema,
+  intervalKey,
+  isWithin,
   type Mesh,
   type Values,
 } from '../../multiscale/api.ts';
 import { patchLayersKey } from '../decomposition.ts';
 import { formulationKey } from '../linear.ts';
 import type { KerrData } from './helmholtz.ts';
-
-const interval = z.tuple([z.number(), z.number()]);
 
 export const input = z.strictObject({
   ...coefficientKeys,
@@ -31,15 +31,15 @@ export const input = z.strictObject({
   kerr: z
     .strictObject({
       strength: z.number().min(0).default(0.5),
-      x: interval.default([0.55, 0.75]),
-      y: interval.default([0.25, 0.45]),
+      x: intervalKey.default([0.55, 0.75]),
+      y: intervalKey.default([0.25, 0.45]),
     })
     .prefault({})
     .describe('The ε of the equation, and the box in which it acts.'),
   source: z
     .strictObject({
       height: z.number().default(5000),
-      centre: interval.default([0.5, 0.5]),
+      centre: z.tuple([z.number(), z.number()]).default([0.5, 0.5]),
       radius: z.number().positive().default(0.05),
     })
     .prefault({})
@@ -82,14 +82,12 @@ export function dataOf(fine: Mesh, coefficient: Values, given: z.output<typeof i
     Number(x.every((own) => own > margin && own < 1 - margin)),
   );
   const inside = (values: Values) => values.map((own, at) => (isInside[at] ? own : 1));
-  const isKerr = (x: number[]) =>
-    [kerr.x, kerr.y].every(([low, high], axis) => x[axis] > low && x[axis] < high);
   const angle = ((incident?.angle ?? 0) * Math.PI) / 180;
   return {
     waveNumber,
     diffusion: inside(coefficient),
     index: inside(atCentroids(fine, generate(given.index, 2, ['index']))),
-    kerr: atCentroids(fine, (x) => (isKerr(x) ? kerr.strength : 0)),
+    kerr: atCentroids(fine, (x) => (isWithin(kerr, x) ? kerr.strength : 0)),
     source: atNodes(fine, ([x, y]) => {
       const r = Math.hypot(x - source.centre[0], y - source.centre[1]) / source.radius;
       return r < 1 ? source.height * Math.exp(-1 / (1.2 - r * r)) : 0;

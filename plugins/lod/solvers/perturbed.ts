@@ -65,7 +65,9 @@ function updateCurve(
   tolerance: number,
   errorOf: (u: Values) => number,
 ): Finding {
-  const stages = STAGES.map((factor) => method.solve(sample, factor * tolerance || 0));
+  const stages = STAGES.map((factor) =>
+    method.solve(sample, factor === Infinity ? factor : factor * tolerance),
+  );
   const x = stages.map(({ updated, worst }) => (100 * updated.length) / worst.length);
   const y = stages.map(({ u }) => errorOf(u));
   return {

@@ -99,6 +99,28 @@ describe('FE-MsFEM', () => {
     expect(errors).toEqual(errors.toSorted((a, b) => a - b));
   });
 
+  it.each([
+    [0, 0],
+    [0.5, 0],
+    [0.5, 0.5],
+    [0.2, 0.7],
+  ])("has the value at a well's rim, %f and %f cells from a node", async (...shifts) => {
+    const wells = [{ at: shifts.map((own) => 0.5 + own / 32), rate: 3, radius: 1e-4 }];
+    const input = { generator: { kind: 'constant', value: 2 }, cells: 32, source: 0, wells };
+
+    const { tables } = await solve(combined, { ...input, compare: false });
+
+    // A unit square's conformal radius about its centre is 4 √π / Γ(¼)².
+    const conformal = (4 * Math.sqrt(Math.PI)) / 3.62560991 ** 2;
+    expectNear(tables.wells.value.values, (3 * Math.log(conformal / 1e-4)) / (4 * Math.PI), 0.001);
+  });
+
+  it('refuses a box whose ends are the wrong way round', async () => {
+    const input = { generator: { kind: 'constant' }, resolve: [{ x: [0.6, 0.4] }] };
+
+    await expect(solve(combined, input)).rejects.toThrow(/resolve.0.x: The ends are the wrong way/);
+  });
+
   it('blames a penalty that is too small', async () => {
     const input = {
       generator: { kind: 'waves', periods: 5 },

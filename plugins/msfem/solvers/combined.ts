@@ -20,7 +20,7 @@ import {
 import { input, resolvedCells } from '../combined-input.ts';
 import { solveCombined } from '../combined.ts';
 import { solveUncombined } from '../uncombined.ts';
-import { coefficientAt, valueAtPoint, wellValue, withWells } from '../wells.ts';
+import { wellValue, withWells } from '../wells.ts';
 
 export default defineSolver({
   input,
@@ -65,20 +65,8 @@ export default defineSolver({
           solveUncombined(context, nesting, form, loads, isStandard),
         ),
       ].map((own) => brokenError(form, own, exact));
-    const wells = given.wells.map(({ at, rate, radius }, well) =>
-      scalars({
-        well: [well + 1, ''],
-        value: [
-          wellValue(
-            valueAtPoint(fine, u, at),
-            rate,
-            coefficientAt(field, at, spacing),
-            spacing,
-            radius,
-          ),
-          '',
-        ],
-      }),
+    const wells = given.wells.map((well, at) =>
+      scalars({ well: [at + 1, ''], value: [wellValue(fine, field, u, well), ''] }),
     );
     const shown = {
       coefficient,

@@ -2,8 +2,9 @@ import { dot, logSpaced } from 'debye/numerics';
 import { defineSolver, say, scalars, tableOf, z } from 'debye/sdk';
 import {
   atCentroids,
-  checkCellCount,
+  checkCoefficientSize,
   coefficientKeys,
+  contrastOf,
   dimensionKey,
   fieldsOf,
   gradientOf,
@@ -15,6 +16,7 @@ import {
   magnitudes,
   meshOf,
   periodicSpace,
+  roundingWarnings,
   simplicesOf,
   unitLines,
   type Values,
@@ -40,7 +42,7 @@ export default defineSolver({
   }),
   async run(input, context) {
     const { field, counts, warnings } = await loadCoefficient(input, context);
-    checkCellCount(counts, 'cells');
+    checkCoefficientSize(input, counts);
     const mesh = meshOf(unitLines(counts), 'simplices');
     const coefficient = atCentroids(mesh, field);
     const medium = {
@@ -86,7 +88,7 @@ export default defineSolver({
           chart: heatMap(mesh, enhancement, { name: 'Local over applied gradient', unit: '' }),
         },
       ],
-      warnings,
+      warnings: [...warnings, ...roundingWarnings(contrastOf(coefficient))],
       ...(context.wantsFields && fieldsOf(mesh, { coefficient, enhancement })),
     };
   },

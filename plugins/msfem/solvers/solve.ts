@@ -1,5 +1,5 @@
 import { defineSolver, z } from 'debye/sdk';
-import { layersKey, analysisKeys, problemKeys, runUpscaling } from '../../multiscale/api.ts';
+import { analysisKeys, layersKey, problemKeys, runUpscaling } from '../../multiscale/api.ts';
 import { linearMsfem } from '../coarse-system.ts';
 
 export default defineSolver({

@@ -40,6 +40,11 @@ describe.each([
     );
   });
 
+  it('warns of a contrast that rounding cannot bear', async () => {
+    expect((await run('1,1e13\n1,1')).warnings.join()).toMatch(/rounding may spoil/);
+    expect((await run('1,1e6\n1,1')).warnings.join()).not.toMatch(/rounding/);
+  });
+
   it('nears the torsion constant of a square, in any units', async () => {
     const { values } = await run(
       tableText(32, () => 2e-11),
@@ -105,6 +110,16 @@ describe('a coefficient', () => {
     const bytes = encode({ width: 2, height: 1, channels: 1, data: Uint8Array.of(0, 1) });
 
     expect((await load({}, bytes)).warnings.join()).toMatch(/brightest pixel is only 0.39/);
+  });
+
+  it('warns of a pattern that falls between the centres of the cells', async () => {
+    const generator = { kind: 'laminate', low: 1, high: 10, periods: 16 };
+    const [coarse, fine] = await Promise.all(
+      [16, 32].map((cells) => loadCoefficient({ generator, cells }, {})),
+    );
+
+    expect(coarse.warnings.join()).toMatch(/do not resolve .* needs 32/);
+    expect(fine.warnings).toEqual([]);
   });
 
   it.each([2, 3])('of pores has their coverage, in %i dimensions', (dimension) => {

@@ -6,6 +6,7 @@ import {
   matrixFromTriplets,
   Multigrid,
   multiply,
+  NotPositiveDefiniteError,
   type Operator,
   type Scope,
   type SparseMatrix,
@@ -81,8 +82,7 @@ export function multigridInverse(scope: Scope, matrix: SparseMatrix, tolerance =
   };
 }
 
-/** `preferMultigrid` suits few solves in three dimensions, where a large factor would not pay. */
-export function factorise(scope: Scope, entries: Entries, preferMultigrid = false): Factor {
+function chooseFactor(scope: Scope, entries: Entries, preferMultigrid: boolean): Factor {
   const { size, band, isDefinite } = entries;
   const isWide =
     size * band ** 2 > MOST_BAND_WORK ||
@@ -98,6 +98,17 @@ export function factorise(scope: Scope, entries: Entries, preferMultigrid = fals
   entries.addTo(matrix);
   matrix.factor();
   return matrix;
+}
+
+/** `preferMultigrid` suits few solves in three dimensions, where a large factor would not pay. */
+export function factorise(scope: Scope, entries: Entries, preferMultigrid = false): Factor {
+  try {
+    return chooseFactor(scope, entries, preferMultigrid);
+  } catch (error) {
+    if (error instanceof NotPositiveDefiniteError)
+      error.message += ' Rounding does that to a coefficient of very high contrast. Lower it.';
+    throw error;
+  }
 }
 
 /** Solves for plain vectors. */

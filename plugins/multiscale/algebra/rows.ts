@@ -1,3 +1,5 @@
+// The kernels take only arrays of their own thread's heap. These matrices pass between threads, and
+// outlive any Scope, so they have their own products.
 import { PLAIN_ROOM, type Room } from './room.ts';
 import type { Values } from './vectors.ts';
 

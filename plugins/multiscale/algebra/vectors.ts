@@ -23,6 +23,19 @@ export function plus(x: Values, a: number, y: ArrayLike<number>): Values {
   return sum;
 }
 
+/** Copies the runs of `length` values that have the given numbers. */
+export function picked<Typed extends Values | Int32Array>(
+  all: Typed,
+  length: number,
+  items: ArrayLike<number>,
+  into: Typed,
+): Typed {
+  for (let at = 0; at < items.length; at++)
+    for (let j = 0; j < length; j++) into[at * length + j] = all[items[at] * length + j];
+  return into;
+}
+
+/** The number of an entry, with the first axis fastest. */
 export function entryOf(indices: number[], counts: number[]): number {
   return indices.reduceRight((entry, index, axis) => entry * counts[axis] + index, 0);
 }

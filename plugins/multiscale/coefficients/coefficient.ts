@@ -3,7 +3,7 @@ import { type NumberGrid, readGridFile } from 'debye/formats';
 import { file, InputError, percent, type RunContext, say, z } from 'debye/sdk';
 import { largest, range } from '../algebra/vectors.ts';
 import type { Field } from '../fem/mesh.ts';
-import { blockAt, generate, generatorSchema, positive } from './generators.ts';
+import { blockAt, generate, generatorSchema, leastCells, positive } from './generators.ts';
 
 const USUAL_CELLS = { 2: 64, 3: 16 };
 /** Below this, a picture is likely a mask of 0 and 1, or has 12 bits in 16. */
@@ -91,8 +91,15 @@ export async function loadCoefficient(
 ): Promise<Coefficient> {
   const { coefficient: name, generator, cells, dimension = 2 } = input;
   const even = range(dimension).fill(cells ?? USUAL_CELLS[dimension as 2 | 3]);
-  if (generator && name === undefined)
-    return { field: generate(generator, dimension, ['generator']), counts: even, warnings: [] };
+  if (generator && name === undefined) {
+    const needed = leastCells(generator);
+    const coarseness = `${even[0]} cells a side do not resolve the generator's pattern, which needs ${needed}. Raise "cells", or make the pattern coarser.`;
+    return {
+      field: generate(generator, dimension, ['generator']),
+      counts: even,
+      warnings: even[0] < needed ? [coarseness] : [],
+    };
+  }
   if (name === undefined)
     throw new InputError(
       ['coefficient'],

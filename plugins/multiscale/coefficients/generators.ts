@@ -73,6 +73,23 @@ function waves(periods: number): Field {
     wave(x * periods) / wave(y * periods + 0.25) + wave(y * periods) / wave(x * periods);
 }
 
+/** With fewer fine cells a side, their centres miss parts of the pattern. */
+export function leastCells(own: Generator): number {
+  switch (own.kind) {
+    case 'grains':
+      return own.grains;
+    case 'pores':
+      return Math.ceil(1 / own.radius);
+    case 'lattice':
+      return 4 * own.periods;
+    case 'laminate':
+    case 'waves':
+      return Math.ceil(2 * own.periods);
+    case 'constant':
+      return 1;
+  }
+}
+
 /** A coefficient on the unit square or cube. */
 export function generate(own: Generator, dimension: number, field: ProblemPath): Field {
   switch (own.kind) {

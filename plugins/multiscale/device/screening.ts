@@ -38,9 +38,13 @@ export function fineCounts({ coarseLines }: Section, refinement: number): number
   return coarseLines.map((lines) => (lines.length - 1) * refinement);
 }
 
+export function checkFineCells(section: Section, refinement: number): void {
+  checkCellCount(fineCounts(section, refinement), 'coarseSize', 'Raise it, or lower "refinement"');
+}
+
 function meshesOf(section: Section, refinement: number) {
   const { device, coarseLines, inDevice } = section;
-  checkCellCount(fineCounts(section, refinement), 'coarseSize');
+  checkFineCells(section, refinement);
   const lines = coarseLines.map((own) => [
     own[0],
     ...own

@@ -7,11 +7,11 @@ import { seed } from '../coefficients/generators.ts';
 import { meansOf } from '../fem/forms.ts';
 import { broken, brokenError, type Form, freeCount, gathered } from '../fem/space.ts';
 import { solveFine } from '../fem/subdomain.ts';
-import { checkCellCount, compareKey, timed } from '../study/setup.ts';
+import { compareKey, timed } from '../study/setup.ts';
 import { fieldsOf, heatMap, pictureTable } from '../study/views.ts';
 import { poreSupply, withPores } from './pores.ts';
 import { layeredDeviceKeys, refinementKey } from './schema.ts';
-import { fineCounts, type Screening, screeningOf } from './screening.ts';
+import { checkFineCells, fineCounts, type Screening, screeningOf } from './screening.ts';
 import { sectionOf } from './section.ts';
 
 const UNITS = { length: 'nm', solution: 'V', fine: 'V' };
@@ -39,10 +39,9 @@ export function previewLayered(input: Input): Preview {
   let cells = 0;
   const preview = previewDevice(input.device, () => {
     const section = sectionOf(input);
-    const counts = fineCounts(section, input.refinement);
-    checkCellCount(counts, 'coarseSize');
+    checkFineCells(section, input.refinement);
     poreSupply(section, input.layer);
-    cells = productOf(counts);
+    cells = productOf(fineCounts(section, input.refinement));
     return { devices: [section.device] };
   });
   // The device's own mesh only draws it.

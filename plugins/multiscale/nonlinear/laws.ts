@@ -10,6 +10,9 @@ export interface Law {
   slope(t: number): number;
 }
 
+/** For p near 2 the floor's gradient underflows, and would leave no stiffness at rest. */
+const LEAST_CUT = 1e-100;
+
 export const LINEAR: Law = { energy: (t) => (t * t) / 2, secant: () => 1, slope: () => 1 };
 
 /** (1 + (1 + |ξ|²)^(−1/2)) ξ: twice as stiff in weak fields as in strong ones. */
@@ -111,7 +114,6 @@ export function lawOf(input: LawInput): Law {
   if (input.kind !== 'power')
     return { saturating: SATURATING, stiffening: STIFFENING, linear: LINEAR }[input.kind];
   const { exponent, floor, ceiling, smooth } = input;
-  return exponent === 2
-    ? LINEAR
-    : powerLaw(exponent, floor ** (1 / (exponent - 2)), ceiling, smooth);
+  if (exponent === 2) return LINEAR;
+  return powerLaw(exponent, Math.max(floor ** (1 / (exponent - 2)), LEAST_CUT), ceiling, smooth);
 }

@@ -1,7 +1,7 @@
 // A nonlinear flux on P1 elements, where every gradient is constant. Vectors and tensors are stored
 // element by element.
 import { dot } from 'debye/numerics';
-import type { Values } from '../algebra/vectors.ts';
+import { picked, type Values } from '../algebra/vectors.ts';
 import { forEachElement, type Mesh, volumesOf } from '../fem/mesh.ts';
 import type { Form, Space } from '../fem/space.ts';
 import type { Subdomain } from '../fem/subdomain.ts';
@@ -44,20 +44,18 @@ export function simplicesOf(mesh: Mesh): Simplices {
 
 /** The medium of a subdomain, in its local numbers, with its rim fixed. */
 export function mediumOn(medium: Medium, { elements, unknowns, free, local }: Subdomain): Medium {
-  const picked = (values: Values) => {
+  const partOf = (values: Values) => {
     const n = values.length / medium.volumes.length;
-    return new Float64Array(elements.length * n).map(
-      (_, at) => values[elements[Math.floor(at / n)] * n + (at % n)],
-    );
+    return picked(values, n, elements, new Float64Array(elements.length * n));
   };
   return {
     ...medium,
     size: unknowns.length,
     unknowns: local,
     isFixed: new Uint8Array(unknowns.length).fill(1, free),
-    volumes: picked(medium.volumes),
-    gradients: picked(medium.gradients),
-    coefficient: picked(medium.coefficient),
+    volumes: partOf(medium.volumes),
+    gradients: partOf(medium.gradients),
+    coefficient: partOf(medium.coefficient),
   };
 }
 

@@ -6,6 +6,8 @@ import { fluxOf, formOf, gradientOf, type Medium, tangentsOf, weakDivergence } f
 const MOST_STEPS = 100;
 /** A step is halved or doubled at most so often. */
 const MOST_SCALINGS = 200;
+/** Of a correction to the solution. At a high contrast the residual stays far above this. */
+const ROUNDING = 1e-13;
 
 export interface MonotoneSystem {
   residual(x: Values): Values;
@@ -33,8 +35,8 @@ export function stepToZero(slope: (step: number) => number, tolerance: number): 
 }
 
 /**
- * Newton's method, until the residual's length is `target`. A step that falls far short of the least
- * energy along its line, or far beyond it, is scaled to reach it.
+ * Newton's method, until the residual's length is `target` or only rounding is left. A step that falls
+ * far short of the least energy along its line, or far beyond it, is scaled to reach it.
  */
 export function solveMonotone(system: MonotoneSystem, start: Values, target: number): NewtonRun {
   let [x, residual] = [start, system.residual(start)];
@@ -45,6 +47,7 @@ export function solveMonotone(system: MonotoneSystem, start: Values, target: num
         `Newton's method did not converge in ${residuals.length - 1} steps. Weaken the source or the nonlinearity.`,
       );
     const correction = system.correction(x, residual);
+    if (norm(correction) < ROUNDING * norm(x)) break;
     const fall = dot(residual, correction);
     let next = plus(x, -1, correction);
     residual = system.residual(next);

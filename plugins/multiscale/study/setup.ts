@@ -2,6 +2,7 @@
 import { InputError, quantity, type RunContext, z } from 'debye/sdk';
 import { productOf, range, type Values } from '../algebra/vectors.ts';
 import { type CoefficientInput, loadCoefficient } from '../coefficients/coefficient.ts';
+import { contrastOf, roundingWarnings } from '../coefficients/contrast.ts';
 import { nest, type Nesting } from '../fem/levels.ts';
 import { atCentroids, type Field, meshOf, unitLines } from '../fem/mesh.ts';
 import type { Cutting } from '../fem/reference.ts';
@@ -46,6 +47,11 @@ export function checkCellCount(counts: number[], field: string, remedy = 'Use fe
   );
 }
 
+export function checkCoefficientSize({ cells }: CoefficientInput, counts: number[]): void {
+  if (cells) checkCellCount(counts, 'cells');
+  else checkCellCount(counts, 'coefficient', 'Crop the file, or set "cells" to sample it');
+}
+
 export function checkNested(counts: number[], coarseCells: number): void {
   const fits = (own: number) => counts.every((count) => count % own === 0);
   if (!fits(coarseCells)) {
@@ -72,8 +78,7 @@ export async function setUp(
   isFixed?: (x: number[]) => boolean,
 ): Promise<Setup> {
   const { field, counts, warnings } = await loadCoefficient(input, context);
-  if (input.cells) checkCellCount(counts, 'cells');
-  else checkCellCount(counts, 'coefficient', 'Crop the file, or set "cells" to sample it');
+  checkCoefficientSize(input, counts);
   checkNested(counts, input.coarseCells);
   if (cutting !== 'boxes' && counts.some((count) => count !== counts[0]))
     throw new InputError(
@@ -83,7 +88,9 @@ export async function setUp(
   const [fine, coarse] = [counts, counts.map(() => input.coarseCells)].map((own) =>
     meshOf(unitLines(own), cutting, isFixed),
   );
-  return { nesting: nest(fine, coarse), field, coefficient: atCentroids(fine, field), warnings };
+  const coefficient = atCentroids(fine, field);
+  warnings.push(...roundingWarnings(contrastOf(coefficient)));
+  return { nesting: nest(fine, coarse), field, coefficient, warnings };
 }
 
 /** What a function returns, and the seconds that it took. */

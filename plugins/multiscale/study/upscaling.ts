@@ -10,8 +10,9 @@ import {
   tableOf,
   z,
 } from 'debye/sdk';
-import { largest, type Values } from '../algebra/vectors.ts';
+import type { Values } from '../algebra/vectors.ts';
 import { coefficientKeys, dimensionKey } from '../coefficients/coefficient.ts';
+import { contrastOf } from '../coefficients/contrast.ts';
 import { loadsOf, meansOf, stiffness } from '../fem/forms.ts';
 import { cellMeans, type Nesting } from '../fem/levels.ts';
 import { atCentroids } from '../fem/mesh.ts';
@@ -94,7 +95,7 @@ function furtherTable(
 }
 
 function contrastWarnings(coefficient: Values): string[] {
-  const contrast = largest(coefficient) * largest(coefficient.map((own) => 1 / own));
+  const contrast = contrastOf(coefficient);
   if (contrast <= WORRYING_CONTRAST) return [];
   return [
     `At a contrast of ${say(contrast)}, the result may be far off. Turn on "compare" once, to see the error.`,

@@ -1,0 +1,16 @@
+import { say } from 'debye/sdk';
+import { largest, type Values } from '../algebra/vectors.ts';
+
+/** Here rounding already moves the potential of a stiff island by a part in a thousand. */
+const ROUNDING_CONTRAST = 1e12;
+
+export function contrastOf(coefficient: Values): number {
+  return largest(coefficient) * largest(coefficient.map((own) => 1 / own));
+}
+
+export function roundingWarnings(contrast: number): string[] {
+  if (contrast <= ROUNDING_CONTRAST) return [];
+  return [
+    `At a contrast of ${say(contrast)}, rounding may spoil even the fine mesh's solution. A contrast of a million already stands for a perfect conductor or insulator.`,
+  ];
+}
