@@ -3,12 +3,14 @@ import { intervalOf, Scope } from 'debye/numerics';
 import {
   assemble,
   cellLoads,
+  copyOfRows,
   elementCount,
   type Form,
   freeHats,
   type Job,
   product,
   projected,
+  type Room,
   type Rows,
   runJob,
   sumOfAllRows,
@@ -39,13 +41,13 @@ interface CoarseSystem {
   loads: Rows;
 }
 
-function loadsTestedBy(test: Rows, task: CoarseTask, stiffness: () => Rows): Rows {
+function loadsTestedBy(test: Rows, task: CoarseTask, stiffness: () => Rows, room?: Room): Rows {
   const { decomposition, correctors, unitLoads, sourceCorrection } = task;
   const { nesting, space } = decomposition;
-  const loads = product(test, transposed(cellLoads(nesting, space, unitLoads)));
+  const loads = product(test, transposed(cellLoads(nesting, space, unitLoads), room), room);
   if (!sourceCorrection) return loads;
   const particular = sourceCorrectors(decomposition, correctors);
-  return sumOfRows(loads, -1, projected(stiffness(), particular, test));
+  return sumOfRows(loads, -1, projected(stiffness(), particular, test, room));
 }
 
 /** From correctors with their contributions. */
@@ -78,7 +80,7 @@ const slabCount = ({ nesting }: Decomposition) =>
 export const slabJob: Job<CoarseTask, CoarseSystem> = {
   id: 'lod/slabs',
   pieces: 'parts of the coarse system',
-  open(task) {
+  open(task, room) {
     const { decomposition, form } = task;
     const { space, hats, isCoarseFixed } = decomposition;
     const n = space.perElement;
@@ -99,10 +101,14 @@ export const slabJob: Job<CoarseTask, CoarseSystem> = {
       unitLoads.set(task.unitLoads.subarray(start, end), start);
 
       const basis = basisOf(decomposition, correctors, plain, scope);
-      return {
-        matrix: projected(stiffness, basis, basis, scope),
-        loads: loadsTestedBy(basis, { ...task, correctors, unitLoads }, () => stiffness),
-      };
+      const matrix = projected(stiffness, basis, basis, scope);
+      const loads = loadsTestedBy(
+        basis,
+        { ...task, correctors, unitLoads },
+        () => stiffness,
+        scope,
+      );
+      return { matrix: copyOfRows(matrix, room), loads: copyOfRows(loads, room) };
     };
   },
 };

@@ -2,6 +2,7 @@
 import { InputError } from 'debye/sdk';
 import {
   boxCounts,
+  copyOfRows,
   layersKey,
   type Nesting,
   patchOf,
@@ -10,6 +11,7 @@ import {
   quasiInterpolation,
   range,
   type Rows,
+  SHARED_ROOM,
   type Space,
   transposed,
 } from '../multiscale/api.ts';
@@ -58,8 +60,8 @@ export function checkPatches({ fine, coarse }: Nesting, layers: number, perNode 
 
 export function decompose(nesting: Nesting, layers: number): Decomposition {
   checkPatches(nesting, layers);
-  const hats = prolongation(nesting);
-  const constraints = transposed(quasiInterpolation(nesting, hats));
+  const hats = copyOfRows(prolongation(nesting), SHARED_ROOM);
+  const constraints = transposed(quasiInterpolation(nesting, hats), SHARED_ROOM);
   return {
     nesting,
     layers,

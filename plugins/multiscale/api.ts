@@ -1,11 +1,12 @@
 // The parts that the plugins lod, msfem and homogenization share.
 export { identity, largestQuotient, leadingRows, restricted, solveDense } from './algebra/dense.ts';
 export { invertRows, multigridInverse, sparseMatrix } from './algebra/factor.ts';
-export { type Room } from './algebra/room.ts';
+export { type Room, SHARED_ROOM } from './algebra/room.ts';
 export {
   buildRows,
   columnsOf,
   combination,
+  copyOfRows,
   product,
   RowBuilder,
   type Rows,

@@ -90,6 +90,21 @@ export function buildRows(
   return builder.finish();
 }
 
+/** Without the builder's spare room, which would be cloned with it on the way to another thread. */
+export function copyOfRows({ size, width, rowStart, columns, values }: Rows, room: Room): Rows {
+  const copy = {
+    size,
+    width,
+    rowStart: room.rawIntegers(rowStart.length),
+    columns: room.rawIntegers(columns.length),
+    values: room.rawReals(values.length),
+  };
+  copy.rowStart.set(rowStart);
+  copy.columns.set(columns);
+  copy.values.set(values);
+  return copy;
+}
+
 export function columnsOf({ rowStart, columns }: Rows, row: number): Int32Array {
   return columns.subarray(rowStart[row], rowStart[row + 1]);
 }
