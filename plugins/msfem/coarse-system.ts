@@ -77,18 +77,13 @@ export function expanded(
   return u;
 }
 
-/** `layersOf` gives each cell's oversampling. */
-export function linearMsfem(
-  context: Workplace,
-  layersOf: (cell: number) => number,
-  isGalerkin: boolean,
-): Upscaling {
+export function linearMsfem(context: Workplace, layers: number, isGalerkin: boolean): Upscaling {
   return {
     name: 'MsFEM',
     build(scope, nesting, form) {
       const { fine, coarse } = nesting;
       const cells = range(elementCount(coarse));
-      const trial = computeBases(context, { nesting, form, layers: cells.map(layersOf) });
+      const trial = computeBases(context, { nesting, form, layers: cells.map(() => layers) });
       const test = isGalerkin ? trial : cells.map((cell) => plainBasis(nesting, cell));
       const inverse = invertOn(scope, wholeDomain(coarse), coarseForm(nesting, form, trial, test));
       const unitLoads = coarseLoads(nesting, loadsOf(fine, 1), test);

@@ -63,7 +63,7 @@ function furtherSources() {
     ...['galerkin', 'petrov-galerkin'].map((formulation) =>
       linearLod(on(1), { layers: 2, formulation, sourceCorrection: false }),
     ),
-    linearMsfem(on(1), () => 1, false),
+    linearMsfem(on(1), 1, false),
   ];
   const rows = methods.map(({ name, build }) => {
     const [upscaled, offline] = timed(() => build(scope, nesting, form));

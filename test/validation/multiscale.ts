@@ -7,8 +7,9 @@ import {
   waves,
 } from '../../plugins/msfem/__tests__/papers.ts';
 import { solveNonlinear } from '../../plugins/msfem/nonlinear.ts';
+import { valueOn } from '../../plugins/msfem/interface.ts';
 import { boundaryCells, wellCells } from '../../plugins/msfem/regions.ts';
-import { coefficientAt, valueAtPoint, wellValue, withWells } from '../../plugins/msfem/wells.ts';
+import { wellValue, withWells } from '../../plugins/msfem/wells.ts';
 import { solveCombined } from '../../plugins/msfem/combined.ts';
 import msfem from '../../plugins/msfem/solvers/solve.ts';
 import {
@@ -18,6 +19,7 @@ import {
   gathered,
   lawOf,
   loadsOf,
+  locate,
   prolongation,
   simplicesOf,
   solveFine,
@@ -110,8 +112,8 @@ function wells() {
   const wave = (x) => 2 + 1.5 * Math.sin(128 * Math.PI * x);
   const field = ([x, y]) => 1 / (wave(x) * wave(y));
   const given = [
-    { at: [0.75, 0.25], rate: 1 },
-    { at: [0.25, 0.75], rate: -1 },
+    { at: [0.75, 0.25], rate: 1, radius: 1e-5 },
+    { at: [0.25, 0.75], rate: -1, radius: 1e-5 },
   ];
   const nesting = nested(512, 32, { cutting: 'simplices' });
   const { fine } = nesting;
@@ -129,11 +131,12 @@ function wells() {
     layers: 1,
     coupling: couplingFor(1 / 64),
   });
-  const nodal = valueAtPoint(fine, u, given[0].at);
-  const atRim = wellValue(nodal, 1, coefficientAt(field, given[0].at, 1 / 512), 1 / 512, 1e-5);
+  const [injector] = given;
+  const atInjector = (own) => valueOn(fine, own, locate(fine, injector.at), injector.at);
+  const atRim = wellValue(fine, field, u, injector);
   return [
-    ['at the injector', nodal, 2.9618, 0.001],
-    ['there on the fine mesh', valueAtPoint(fine, exact, given[0].at), 2.9673, 0.001],
+    ['at the injector', atInjector(u), 2.9618, 0.001],
+    ['there on the fine mesh', atInjector(exact), 2.9673, 0.001],
     ["at its rim, beside the paper's exact value", atRim, 5.3884973, 0.025],
   ];
 }

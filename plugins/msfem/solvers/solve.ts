@@ -20,6 +20,6 @@ export default defineSolver({
     runUpscaling(
       input,
       context,
-      linearMsfem(context, () => input.layers, input.formulation === 'galerkin'),
+      linearMsfem(context, input.layers, input.formulation === 'galerkin'),
     ),
 });
