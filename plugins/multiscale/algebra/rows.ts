@@ -1,3 +1,5 @@
+// The kernels take only arrays of their own thread's heap. These matrices pass between threads, and
+// outlive any Scope, so they have their own products.
 import { PLAIN_ROOM, type Room } from './room.ts';
 import type { Values } from './vectors.ts';
 
@@ -86,6 +88,21 @@ export function buildRows(
     builder.endRow();
   }
   return builder.finish();
+}
+
+/** Without the builder's spare room, which would be cloned with it on the way to another thread. */
+export function copyOfRows({ size, width, rowStart, columns, values }: Rows, room: Room): Rows {
+  const copy = {
+    size,
+    width,
+    rowStart: room.rawIntegers(rowStart.length),
+    columns: room.rawIntegers(columns.length),
+    values: room.rawReals(values.length),
+  };
+  copy.rowStart.set(rowStart);
+  copy.columns.set(columns);
+  copy.values.set(values);
+  return copy;
 }
 
 export function columnsOf({ rowStart, columns }: Rows, row: number): Int32Array {
