@@ -51,8 +51,7 @@ export function uptakeOf(
     const positions = Float64Array.from(nodes, (node) => own[node]).sort();
     const [low, high] = [positions[0], positions[positions.length - 1]];
     const [start, end] = bounds[AXES[axis]];
-    const isFolded = layout.grid.lines[axis].length < simulation.mesh.grid.lines[axis].length;
-    return isFolded ? start + end - 2 * low : high - low;
+    return simulation.mesh.folding.mirrors(axis) ? start + end - 2 * low : high - low;
   });
   const length = Math.max(...extents);
   const wire = isSuspended(device, surface, extents.indexOf(length)) ? 'suspendedWire' : 'wire';

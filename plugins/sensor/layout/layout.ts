@@ -16,6 +16,8 @@ import { type PlacedSurface, placeSurface } from './surfaces.ts';
 export interface Discretisation {
   grid: TensorGrid;
   layerSpacing?: LayerSpacing;
+  /** Those of a single cell along which nothing varies, so that one plane of nodes serves both ends. */
+  uniformAxes?: number[];
 }
 
 /** A device's shapes on a grid. It serves every device of the same `shapeKey`. */
@@ -32,10 +34,17 @@ export interface Layout {
   surfaces: PlacedSurface[];
 }
 
-function wholeGraph(scope: Scope, device: Device, { grid, layerSpacing }: Discretisation) {
+function wholeGraph(
+  scope: Scope,
+  device: Device,
+  { grid, layerSpacing, uniformAxes }: Discretisation,
+) {
   if (prismsOf(device).length > 0) return curvedGraph(scope, device, grid, layerSpacing);
   const cellRegions = assignCells(device.regions, grid);
-  return { ...gridGraph(scope, grid, cellRegions, device.regions.length), cellRegions };
+  return {
+    ...gridGraph(scope, grid, cellRegions, device.regions.length, uniformAxes),
+    cellRegions,
+  };
 }
 
 export function layOut(scope: Scope, device: Device, discretisation: Discretisation): Layout {

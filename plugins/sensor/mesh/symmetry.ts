@@ -1,7 +1,7 @@
 import { TensorGrid } from 'debye/numerics';
 import type { Field } from 'debye/sdk';
 import { AXES, SLACK } from '../device/boxes.ts';
-import { type Device, shapesOf } from '../device/device.ts';
+import { type Device, prismsOf, shapesOf } from '../device/device.ts';
 import { type Point, sidesOf } from '../graph/outline.ts';
 import type { Layout } from '../layout/layout.ts';
 
@@ -30,9 +30,8 @@ export function isSymmetric(device: Device, skeleton: TensorGrid, axis: number):
 
 function hasSymmetricLines(lines: Float64Array, edges: Float64Array): boolean {
   const twiceMiddle = edges[0] + edges[edges.length - 1];
-  return (
-    lines.length % 2 === 1 &&
-    lines.every((line, at) => Math.abs(line + lines[lines.length - 1 - at] - twiceMiddle) <= SLACK)
+  return lines.every(
+    (line, at) => Math.abs(line + lines[lines.length - 1 - at] - twiceMiddle) <= SLACK,
   );
 }
 
@@ -45,46 +44,56 @@ export class Folding {
   readonly grid: TensorGrid;
   /** How many such parts make the whole. */
   readonly copies: number;
+  /** Where the plane cuts the only cell. That stays whole, and its two ends share their nodes. */
+  readonly uniformAxes: number[];
   readonly #whole: TensorGrid;
-  readonly #axes: number[];
+  readonly #halvedAxes: number[];
 
   constructor(device: Device, skeleton: TensorGrid, whole: TensorGrid) {
     this.#whole = whole;
-    this.#axes = [0, 1, 2].filter(
+    const mirrored = [0, 1, 2].filter(
       (axis) =>
         isSymmetric(device, skeleton, axis) &&
         hasSymmetricLines(whole.lines[axis], skeleton.lines[axis]),
     );
-    this.copies = 2 ** this.#axes.length;
+    const isOfBoxes = prismsOf(device).length === 0;
+    this.uniformAxes = mirrored.filter((axis) => isOfBoxes && whole.lines[axis].length === 2);
+    this.#halvedAxes = mirrored.filter((axis) => whole.lines[axis].length % 2 === 1);
+    this.copies = 2 ** this.#halvedAxes.length;
     this.grid = new TensorGrid(
       whole.lines.map((lines, axis) =>
-        this.#axes.includes(axis) ? lines.subarray(0, (lines.length + 1) / 2) : lines,
+        this.#halvedAxes.includes(axis) ? lines.subarray(0, (lines.length + 1) / 2) : lines,
       ),
     );
   }
 
+  /** Whether the nodes stand for their mirror images across an axis too. */
+  mirrors(axis: number): boolean {
+    return this.#halvedAxes.includes(axis) || this.uniformAxes.includes(axis);
+  }
+
   /** How many places of the whole device a folded layout's nodes stand for. */
   countUnfolded({ graph, stern }: Layout): number {
-    const planes = this.#axes.map(
+    const planes = this.#halvedAxes.map(
       (axis) => this.grid.lines[axis][this.grid.lines[axis].length - 1],
     );
     let count = 0;
     for (let node = 0; node < graph.nodeCount - stern.solids.length; node++) {
-      count += this.#axes.reduce(
+      count += this.#halvedAxes.reduce(
         (images, axis, at) => images * (graph.coordinates[axis][node] === planes[at] ? 1 : 2),
         1,
       );
     }
-    return count;
+    return count * 2 ** this.uniformAxes.length;
   }
 
   /** A field on the points of the whole grid. A vector's normal part changes sign in a mirror. */
   unfold(field: Field): Field {
-    if (this.copies === 1) return field;
+    if (this.copies === 1 && this.uniformAxes.length === 0) return field;
     const { components = 1 } = field;
     const [xs, ys, zs] = this.#whole.lines.map((lines, axis) =>
       Array.from(lines, (_, at) => {
-        const image = this.#axes.includes(axis) ? lines.length - 1 - at : Infinity;
+        const image = this.mirrors(axis) ? lines.length - 1 - at : Infinity;
         return {
           offset: Math.min(at, image) * this.grid.pointStrides[axis],
           sign: Math.sign(image - at),

@@ -3,7 +3,6 @@ import type { LinearSolver } from 'debye/sdk';
 import type { Device } from '../device/device.ts';
 import type { Discretisation, Layout } from '../layout/layout.ts';
 import { coarsenGrid } from '../mesh/skeleton.ts';
-
 import { Continuation, FIRST_OHMIC_STEP, WAYPOINT_TOLERANCE } from './continuation.ts';
 import type { Equations } from './equations.ts';
 import { NoConvergence } from './no-convergence.ts';
@@ -28,16 +27,18 @@ export class DeviceSolver implements Disposable {
 
   constructor(
     device: Device,
-    { grid, layerSpacing, skeleton }: Discretisation & { skeleton: TensorGrid },
+    { skeleton, ...discretisation }: Discretisation & { skeleton: TensorGrid },
     linearSolver: LinearSolver,
   ) {
-    this.#own = this.#scope.own(new Continuation(device, { grid, layerSpacing }, linearSolver));
+    const { grid, layerSpacing } = discretisation;
+    this.#own = this.#scope.own(new Continuation(device, discretisation, linearSolver));
     const coarse = coarsenGrid(grid, skeleton);
     if (
       grid.pointCount >= LEAST_POINTS_TO_DELEGATE &&
       coarse.pointCount <= MOST_KEPT * grid.pointCount
     ) {
       const coarser: Discretisation = {
+        ...discretisation,
         grid: coarse,
         layerSpacing: layerSpacing && ((point, axis) => 2 * layerSpacing(point, axis)),
       };

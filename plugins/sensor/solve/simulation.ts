@@ -27,7 +27,7 @@ export class Simulation implements Disposable {
     const { folding, skeleton, layerSpacing } = mesh;
     this.#solver = new DeviceSolver(
       device,
-      { grid: folding.grid, skeleton, layerSpacing },
+      { grid: folding.grid, uniformAxes: folding.uniformAxes, skeleton, layerSpacing },
       linearSolver,
     );
     this.#convergence = convergence;
