@@ -7,8 +7,8 @@ export function solveChain(
   leaks: ArrayLike<number>,
   sources: ArrayLike<number>,
 ): Float64Array {
-  const grounding = Float64Array.from(leaks);
-  const x = Float64Array.from(sources);
+  const grounding = new Float64Array(leaks);
+  const x = new Float64Array(sources);
   for (let node = x.length - 1; node > 0; node--) {
     const share = links[node - 1] / (links[node - 1] + grounding[node]);
     grounding[node - 1] += share * grounding[node];

@@ -13,8 +13,10 @@ const MOST_STEPS = 300;
 export class LayerProfile {
   readonly #salt: Salt;
   readonly #heights: number[];
-  readonly #widths: number[];
-  readonly #links: number[];
+  readonly #widths: Float64Array;
+  readonly #links: Float64Array;
+  /** exp(−height / Debye length) */
+  readonly #decays: Float64Array;
 
   constructor(salt: Salt) {
     const { debyeLength, permittivity } = salt;
@@ -26,10 +28,13 @@ export class LayerProfile {
     );
     this.#salt = salt;
     this.#heights = heights;
-    this.#widths = heights.map(
+    this.#widths = new Float64Array(heights).map(
       (own, at) => ((heights[at + 1] ?? own) - (heights[at - 1] ?? own)) / 2,
     );
-    this.#links = heights.slice(1).map((own, at) => permittivity / (own - heights[at]));
+    this.#links = new Float64Array(heights.slice(1)).map(
+      (own, at) => permittivity / (own - heights[at]),
+    );
+    this.#decays = new Float64Array(heights).map((own) => Math.exp(-own / debyeLength));
   }
 
   /** The charge that the wall must hold, in q/nm², by the liquid's potential there. */
@@ -59,36 +64,49 @@ export class LayerProfile {
     return charges;
   }
 
+  /** Sets the charge that each node holds less the flux that leaves it, and how fast its ions' falls. */
+  #balance(
+    fixed: Float64Array,
+    psi: Float64Array,
+    residual: Float64Array,
+    leaks: Float64Array,
+  ): void {
+    const { density, packing } = this.#salt;
+    const [widths, links] = [this.#widths, this.#links];
+    for (let at = 0; at < psi.length; at++) {
+      const { value, slope } = anionExcess(psi[at], packing);
+      residual[at] = fixed[at] - density * widths[at] * value;
+      leaks[at] = density * widths[at] * slope;
+    }
+    for (let at = 0; at < links.length; at++) {
+      const flux = links[at] * (psi[at] - psi[at + 1]);
+      residual[at] -= flux;
+      residual[at + 1] += flux;
+    }
+  }
+
   #solve(fixed: Float64Array, atWall: number): Sloped {
-    const { density, packing, debyeLength } = this.#salt;
     const links = this.#links;
     // Gouy and Chapman's profile is the first guess.
-    const psi = this.#heights.map((height, at) =>
-      at === 0 ? atWall : 4 * Math.atanh(Math.tanh(atWall / 4) * Math.exp(-height / debyeLength)),
-    );
+    const psi = new Float64Array(fixed.length).fill(atWall, 0, 1);
+    const amplitude = Math.tanh(atWall / 4);
+    for (let at = 1; at < psi.length; at++) psi[at] = 4 * Math.atanh(amplitude * this.#decays[at]);
     const [residual, leaks] = [new Float64Array(psi.length), new Float64Array(psi.length)];
+    const solveInner = (sources: Float64Array) =>
+      solveChain(links.subarray(1), leaks.subarray(1), sources.subarray(1));
 
     for (let count = 0, size = Infinity; count < MOST_STEPS; count++) {
-      psi.forEach((own, at) => {
-        const { value, slope } = anionExcess(own, packing);
-        residual[at] = fixed[at] - density * this.#widths[at] * value;
-        leaks[at] = density * this.#widths[at] * slope;
-      });
-      links.forEach((link, at) => {
-        residual[at] -= link * (psi[at] - psi[at + 1]);
-        residual[at + 1] += link * (psi[at] - psi[at + 1]);
-      });
+      this.#balance(fixed, psi, residual, leaks);
       leaks[1] += links[0];
-      const solveInner = (sources: Float64Array) =>
-        solveChain(links.slice(1), leaks.subarray(1), sources.subarray(1));
       if (size < 1e-7) {
         const [following] = solveInner(new Float64Array(psi.length).fill(links[0], 1, 2));
         return { value: -residual[0], slope: leaks[0] + links[0] * (1 - following) };
       }
       const step = solveInner(residual);
-      size = step.reduce((most, own) => Math.max(most, Math.abs(own)), 0);
+      size = 0;
+      for (let at = 0; at < step.length; at++) size = Math.max(size, Math.abs(step[at]));
       const damping = size > 1 ? (1 + Math.log(size)) / size : 1;
-      step.forEach((own, at) => (psi[at + 1] += damping * own));
+      for (let at = 0; at < step.length; at++) psi[at + 1] += damping * step[at];
     }
     throw new NoConvergence('the molecules hold more charge than the ions among them can screen');
   }

@@ -1,7 +1,7 @@
 // The two interface conditions of Baumgartner, Vasicek and Heitzinger, "Advanced modeling and
 // simulation of nanowire field-effect sensors": a jump in the potential, and one in its flux.
 import type { Sloped } from 'debye/numerics';
-import { type MolecularLayer, molecularLayer } from '../chemistry/molecular-layer.ts';
+import type { MolecularLayer } from '../chemistry/molecular-layer.ts';
 import { towardsLiquid, wallCharge } from '../chemistry/wall.ts';
 import { thermalVoltage } from '../constants.ts';
 import { type Device, liquidOn } from '../device/device.ts';
@@ -21,15 +21,16 @@ export class Jumps {
   readonly baths: number[];
   /** No side's offset is larger. */
   readonly largestOffset: number;
+  /** By surface. */
+  readonly molecules: (MolecularLayer | undefined)[];
   readonly #layout: Layout;
   readonly #device: Device;
   readonly #thermalVoltage: number;
   readonly #isWet: boolean[];
-  readonly #molecules: (MolecularLayer | undefined)[];
   /** What its molecules add to each surface's dipole. */
   readonly #addedDipoles: number[];
 
-  constructor(layout: Layout, device: Device, layer: DipoleLayer) {
+  constructor(layout: Layout, device: Device, layer: DipoleLayer, molecules: Jumps['molecules']) {
     const { surfaces } = device;
     this.layer = layer;
     this.#layout = layout;
@@ -43,9 +44,9 @@ export class Jumps {
       return (voltage - offset) / this.#thermalVoltage;
     });
     this.#isWet = surfaces.map((surface) => liquidOn(device, surface) !== undefined);
-    this.#molecules = surfaces.map((surface) => molecularLayer(device, surface));
+    this.molecules = molecules;
     this.#addedDipoles = surfaces.map(
-      (surface, at) => towardsLiquid(device, surface) * (this.#molecules[at]?.dipole ?? 0),
+      (surface, at) => towardsLiquid(device, surface) * (molecules[at]?.dipole ?? 0),
     );
     this.largestOffset = surfaces.reduce(
       (sum, { dipole }, at) =>
@@ -92,7 +93,7 @@ export class Jumps {
     this.#device.surfaces.forEach((own, surface) => {
       const { nodes, areas } = this.#layout.surfaces[surface];
       const onWall = wallCharge(this.#device, own);
-      const molecules = this.#molecules[surface];
+      const molecules = this.molecules[surface];
       for (let at = 0; at < nodes.length; at++) {
         const node = nodes[at];
         const wall = onWall(this.surfacePotential(surface, node, potential[node]));

@@ -1,3 +1,4 @@
+import { molecularLayer } from '../chemistry/molecular-layer.ts';
 import { thermalVoltage } from '../constants.ts';
 import { type Device, ohmicRange } from '../device/device.ts';
 import type { Layout } from '../layout/layout.ts';
@@ -30,10 +31,15 @@ function bulkPart({ temperature, regions, doping, models, surfaces }: Device): u
   return [temperature, regions, doping, models, surfaces.map((own) => own.sternCapacitance)];
 }
 
+function chemistryPart({ temperature, regions, surfaces }: Device): unknown {
+  return [temperature, regions, surfaces];
+}
+
 /** Takes from `earlier`, a model on the same layout, whatever has not changed. */
 export function buildModel(layout: Layout, device: Device, earlier?: Model): Model {
   const keepsBulk = earlier && sameIn(device, earlier.device, bulkPart);
   const keepsLayer = earlier && sameIn(device, earlier.device, dipoleSurfaces);
+  const keepsMolecules = earlier && sameIn(device, earlier.device, chemistryPart);
   const unit = thermalVoltage(device.temperature);
   const [low, high] = ohmicRange(device);
   return {
@@ -45,9 +51,11 @@ export function buildModel(layout: Layout, device: Device, earlier?: Model): Mod
       layout,
       device,
       keepsLayer ? earlier.jumps.layer : buildDipoleLayer(layout, device),
+      keepsMolecules
+        ? earlier.jumps.molecules
+        : device.surfaces.map((surface) => molecularLayer(device, surface)),
     ),
     traps: device.surfaces.map((surface) => trapLevels(surface, unit)),
-
     midLevel: (low + high) / (2 * unit),
     ohmicSpread: (high - low) / unit,
   };

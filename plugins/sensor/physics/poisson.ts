@@ -1,6 +1,7 @@
 import {
   addScaled,
   multiply,
+  multiplyEntries,
   Network,
   scale,
   type Scope,
@@ -8,7 +9,6 @@ import {
   type Vector,
 } from 'debye/numerics';
 import { anionExcess } from '../chemistry/ions.ts';
-
 import type { Layout } from '../layout/layout.ts';
 import type { Bulk, ByCarrier } from './bulk.ts';
 import type { Model } from './model.ts';
@@ -26,7 +26,8 @@ export class PoissonEquation {
   /** By node: how fast its charge falls with its potential, in that part. */
   readonly leaks: Vector;
   /** What tables and molecules add to the Jacobian's diagonal beyond the network's leaks. */
-  readonly #tableDiagonal: Float64Array;
+  readonly #tableDiagonal: Vector;
+  readonly #work: Vector;
   #offsets: Sloped[] = [];
   #hasTableDiagonal = false;
   #bulk?: Bulk;
@@ -37,7 +38,8 @@ export class PoissonEquation {
     this.network = new Network(scope, graph, isFixed);
     this.residual = scope.reals(graph.nodeCount);
     this.leaks = scope.reals(graph.nodeCount);
-    this.#tableDiagonal = new Float64Array(graph.nodeCount);
+    this.#tableDiagonal = scope.reals(graph.nodeCount);
+    this.#work = scope.rawReals(graph.nodeCount);
     this.carrierSlopes = [
       new Float64Array(semiconductor.nodeCount),
       new Float64Array(semiconductor.nodeCount),
@@ -92,7 +94,8 @@ export class PoissonEquation {
   #multiplySymmetric(x: Vector, y: Vector): void {
     multiply(this.network.matrix, x, y);
     if (!this.#hasTableDiagonal) return;
-    for (let node = 0; node < x.length; node++) y[node] += this.#tableDiagonal[node] * x[node];
+    multiplyEntries(this.#tableDiagonal, x, this.#work);
+    addScaled(1, this.#work, y);
     this.network.clearFixed(y);
   }
 
