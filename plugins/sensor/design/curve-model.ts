@@ -1,5 +1,4 @@
 // The device's own version of a measured curve, for any values of the fitted parameters.
-
 import type { RunContext } from 'debye/sdk';
 import type { DeviceInput } from '../device/schema.ts';
 import { holdMesh } from './held-mesh.ts';
@@ -34,10 +33,13 @@ export class CurveModel {
     return [...this.#warnings.values()].sort();
   }
 
-  /** From now on, every device gets this one's mesh. */
-  holdMesh(device: DeviceInput): void {
+  /** From now on, every device gets this one's mesh. Returns whether this one had another before. */
+  holdMesh(device: DeviceInput): boolean {
+    const meshOf = () => JSON.stringify(this.#withMesh(device).mesh);
+    const before = meshOf();
     this.#floor = undefined;
     this.#withMesh = holdMesh(device, this.#sweep);
+    return meshOf() !== before;
   }
 
   /** The output at any value of the swept parameter. Rejects if a point has no solution. */

@@ -50,7 +50,8 @@ async function run(input: Input, context: RunContext): Promise<Result> {
       fit?.position ??
       parameters.map(({ value, positionOf }) => Math.min(Math.max(positionOf(value), 0), 1));
     const position = from.map((own) => (Number.isNaN(own) ? 0.5 : own));
-    model.holdMesh(deviceAt(position));
+    const isRemeshed = model.holdMesh(deviceAt(position));
+    if (fit?.hasConverged && !isRemeshed) break;
     fit = await fitLeastSquares(
       (own) => residualsAt(own).catch(() => undefined),
       position,
