@@ -1,7 +1,7 @@
 import { GradedInterval, intervalOf, type Sloped } from 'debye/numerics';
 import { NoConvergence } from '../solve/no-convergence.ts';
 import { solveChain } from './chain.ts';
-import { anionExcess, type Salt } from './ions.ts';
+import { anionExcess, grahamePotential, type Salt } from './ions.ts';
 import type { ChargedSlab } from './molecules.ts';
 
 /** In Debye lengths: the spacing at the wall and far from it, and how far the liquid reaches. */
@@ -40,7 +40,16 @@ export class LayerProfile {
   /** The charge that the wall must hold, in q/nm², by the liquid's potential there. */
   wallChargeUnder(slabs: ChargedSlab[]): (potential: number) => Sloped {
     const fixed = this.#spread(slabs);
-    return (potential) => this.#solve(fixed, potential);
+    return (potential) => this.#solve(fixed, this.#bareProfile(potential), true);
+  }
+
+  /** The inverse of that. */
+  potentialUnder(slabs: ChargedSlab[], wallCharge: number): number {
+    const fixed = this.#spread(slabs);
+    fixed[0] += wallCharge;
+    const psi = this.#bareProfile(grahamePotential(this.#salt, wallCharge));
+    this.#solve(fixed, psi, false);
+    return psi[0];
   }
 
   /** Shares the charge among the nodes by linear weights, which keeps its mean height. */
@@ -85,28 +94,35 @@ export class LayerProfile {
     }
   }
 
-  #solve(fixed: Float64Array, atWall: number): Sloped {
-    const links = this.#links;
-    // Gouy and Chapman's profile is the first guess.
-    const psi = new Float64Array(fixed.length).fill(atWall, 0, 1);
+  /** Gouy and Chapman's profile, as a first guess. */
+  #bareProfile(atWall: number): Float64Array {
+    const psi = new Float64Array(this.#decays.length).fill(atWall, 0, 1);
     const amplitude = Math.tanh(atWall / 4);
     for (let at = 1; at < psi.length; at++) psi[at] = 4 * Math.atanh(amplitude * this.#decays[at]);
+    return psi;
+  }
+
+  /** Newton's method on `psi`. Returns the charge that the wall lacks, and its slope by the wall's potential. */
+  #solve(fixed: Float64Array, psi: Float64Array, isWallHeld: boolean): Sloped {
+    const links = this.#links;
+    const first = Number(isWallHeld);
     const [residual, leaks] = [new Float64Array(psi.length), new Float64Array(psi.length)];
-    const solveInner = (sources: Float64Array) =>
-      solveChain(links.subarray(1), leaks.subarray(1), sources.subarray(1));
+    const solveFrom = (node: number, sources: Float64Array) => {
+      if (node > 0) leaks[node] += links[node - 1];
+      return solveChain(links.subarray(node), leaks.subarray(node), sources.subarray(node));
+    };
 
     for (let count = 0, size = Infinity; count < MOST_STEPS; count++) {
       this.#balance(fixed, psi, residual, leaks);
-      leaks[1] += links[0];
       if (size < 1e-7) {
-        const [following] = solveInner(new Float64Array(psi.length).fill(links[0], 1, 2));
+        const [following] = solveFrom(1, new Float64Array(psi.length).fill(links[0], 1, 2));
         return { value: -residual[0], slope: leaks[0] + links[0] * (1 - following) };
       }
-      const step = solveInner(residual);
+      const step = solveFrom(first, residual);
       size = 0;
       for (let at = 0; at < step.length; at++) size = Math.max(size, Math.abs(step[at]));
       const damping = size > 1 ? (1 + Math.log(size)) / size : 1;
-      for (let at = 0; at < step.length; at++) psi[at + 1] += damping * step[at];
+      for (let at = 0; at < step.length; at++) psi[first + at] += damping * step[at];
     }
     throw new NoConvergence('the molecules hold more charge than the ions among them can screen');
   }

@@ -1,10 +1,10 @@
-import { findRoot, type Sloped, tabulate } from 'debye/numerics';
+import { type Sloped, tabulate } from 'debye/numerics';
 import { PER_CM2 } from '../constants.ts';
 import { type Device, liquidOn, type Surface } from '../device/device.ts';
 import { NoConvergence } from '../solve/no-convergence.ts';
 import { saltOf } from './ions.ts';
 import { LayerProfile } from './layer-profile.ts';
-import { feltThroughScreening, slabsOf } from './molecules.ts';
+import { type ChargedSlab, feltThroughScreening, slabsOf } from './molecules.ts';
 import { flatWallCharge } from './wall.ts';
 
 /** In thermal voltages. */
@@ -19,11 +19,11 @@ export interface MolecularLayer {
   charge(potential: number): Sloped;
 }
 
-function potentialAt(law: (potential: number) => Sloped, charge: number): number {
-  const excess = (potential: number) => Math.asinh(law(potential).value) - Math.asinh(charge);
-  if (excess(TABLE.low) > 0 || excess(TABLE.high) < 0)
+function potentialAt(profile: LayerProfile, slabs: ChargedSlab[], charge: number): number {
+  const potential = profile.potentialUnder(slabs, charge);
+  if (potential < TABLE.low || potential > TABLE.high)
     throw new NoConvergence('the molecules or their wall are more than 24 kT/q from V_ref');
-  return findRoot(excess, TABLE.low, TABLE.high);
+  return potential;
 }
 
 /**
@@ -41,7 +41,7 @@ export function molecularLayer(device: Device, surface: Surface): MolecularLayer
   const covered = profile.wallChargeUnder(slabs);
 
   const onWall = flatWallCharge(device, surface);
-  const signal = potentialAt(covered, onWall) - potentialAt(bare, onWall);
+  const signal = potentialAt(profile, slabs, onWall) - potentialAt(profile, [], onWall);
   const dipole = Math.tanh(signal * feltThroughScreening(slabs, salt.debyeLength).height);
   const charge = tabulate((potential) => {
     const [without, under] = [bare(potential), covered(potential - dipole)];
@@ -56,12 +56,12 @@ export function targetCharge(device: Device, surface: Surface): number {
   const { molecules } = surface;
   if (!liquid || !molecules?.target || molecules.density === 0) return 0;
   const profile = new LayerProfile(saltOf(liquid, device.temperature));
-  const [fewer, own, more] = [-1, 0, 1].map((side) =>
+  const [fewer, more] = [-1, 1].map((side) =>
     profile.wallChargeUnder(
       slabsOf({ ...molecules, bound: molecules.bound + side * COVERAGE_STEP }),
     ),
   );
-  const potential = potentialAt(own, flatWallCharge(device, surface));
+  const potential = potentialAt(profile, slabsOf(molecules), flatWallCharge(device, surface));
   return (
     (fewer(potential).value - more(potential).value) /
     (2 * COVERAGE_STEP * molecules.density * PER_CM2)
