@@ -4,6 +4,7 @@ import {
   bisect,
   column,
   EPSILON_0,
+  errorOf,
   grahameCharge,
   grahamePotential,
   IONS_PER_MILLIMOLAR,
@@ -85,6 +86,16 @@ describe('a double layer', () => {
 
     const expected = (grahameCharge(10, 0.2) * Q * SLAB_AREA) / NM ** 2;
     expect(largestDeviation([scalars['charge.wall'].value], [expected])).toBeLessThan(2e-3);
+  });
+
+  it("puts Grahame's charge on a metal whose dipole alone polarises the liquid", async () => {
+    const device = wetWall(10, { dipole: 0.2 });
+    device.regions[0].material = 'metal';
+    device.contacts.plate = { kind: 'gate', region: 'wall', voltage: 0 };
+
+    const { value } = (await solve({ device })).scalars['charge.plate'];
+
+    expect(errorOf(value, (Q * grahameCharge(10, 0.2) * SLAB_AREA) / NM ** 2)).toBeLessThan(0.005);
   });
 
   it('keeps two bodies of liquid at their own reference potentials', async () => {

@@ -161,6 +161,37 @@ it('has the capacitance of a coaxial line, and draws it round', async () => {
   }
 });
 
+it("meshes a wedge whose corners are the device's own, and warns of the region beside it", async () => {
+  const box = slab(0, 100);
+  const corners = [
+    [0, 0],
+    [100, 0],
+    [0, 100],
+  ];
+  const [low, high] = [4, 9];
+  const device = {
+    materials: {
+      low: { kind: 'insulator', permittivity: low },
+      high: { kind: 'insulator', permittivity: high },
+    },
+    regions: [
+      { name: 'filling', material: 'low', box },
+      { name: 'wedge', material: 'high', polygon: { corners, span: [0, 100] } },
+    ],
+    contacts: {
+      lower: { kind: 'gate', box: { ...box, y: [0, 0] }, voltage: 1 },
+      upper: { kind: 'gate', box: { ...box, y: [100, 100] }, voltage: 0 },
+    },
+  };
+
+  const result = await solve({ device });
+
+  // A mirror in the slanted face swaps the materials, and gates with free walls, so duality gives this.
+  const exact = Math.sqrt(low * high) * EPSILON_0 * 100 * NM;
+  expect(errorOf(valuesOf(result)['charge.lower'], exact)).toBeLessThan(0.01);
+  expect(result.warnings.join()).toMatch(/"filling" lies wholly within/);
+});
+
 describe('a Gaussian profile', () => {
   it('carries the current of its dose, on any grid', async () => {
     const device = resistor({ donors: 1e17 }, 0.01);

@@ -1,6 +1,6 @@
 import { GradedInterval } from 'debye/numerics';
 import { AXES, SLACK } from '../device/boxes.ts';
-
+import { prismsOf } from '../device/device.ts';
 import { type Demand, findDemands, spacingAt, UNGATED_DEBYE_LENGTH } from './demands.ts';
 import { grainSpacing } from './grains.ts';
 import type { Survey } from './survey.ts';
@@ -18,13 +18,14 @@ function spacingNear(position: number, demand: Demand): number {
   return spacingAt(Math.max(distance, 0), demand);
 }
 
-/** Nothing varies along an axis that all shapes span from end to end. */
+/** Nothing varies along an axis that all shapes span from end to end, with one section. */
 function varies({ device, grid }: Survey, axis: number): boolean {
   const lines = grid.lines[axis];
   const middle = (lines[0] + lines[1]) / 2;
   const endsThere = ([low, high]: [number, number]) => middle < low || middle > high;
   return (
     lines.length > 2 ||
+    prismsOf(device).some((prism) => prism.axis !== axis) ||
     grainSpacing(device, axis, middle) < Infinity ||
     device.contacts.some(
       ({ shape }) => typeof shape === 'object' && endsThere(shape.box[AXES[axis]]),

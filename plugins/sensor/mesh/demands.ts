@@ -2,8 +2,9 @@
 // voltage (but for an electrode's in a liquid), so runs at different biases share a grid.
 import { thermalVoltage } from '../constants.ts';
 import { AXES, contains, SLACK } from '../device/boxes.ts';
-import { type Device, shapesOf } from '../device/device.ts';
+import { shapesOf } from '../device/device.ts';
 import type { Prism } from '../device/shapes.ts';
+import { largestMagnitude } from '../device/surface-law.ts';
 import { shapeDemands } from './shape-demands.ts';
 import type { Survey, Wall } from './survey.ts';
 
@@ -51,8 +52,12 @@ function screeningLength(survey: Survey, cell: number, charge: number): number {
   return (2 * survey.permittivity(cell)) / charge;
 }
 
-/** How far, in thermal voltages, a gate in a liquid may be from a reference electrode. */
-function electrodePotential({ contacts, temperature }: Device): number {
+/** How far, in thermal voltages, the liquid on a gate may be from a reference electrode. */
+function electrodePotential(survey: Survey, wall: Wall): number {
+  const { contacts, temperature } = survey.device;
+  const jump = survey
+    .surfacesOn(wall)
+    .reduce((sum, { dipole }) => sum + largestMagnitude(dipole), 0);
   const levels = (kind: string) =>
     contacts
       .filter((contact) => contact.kind === kind)
@@ -60,7 +65,7 @@ function electrodePotential({ contacts, temperature }: Device): number {
   const gaps = levels('gate').flatMap((gate) =>
     levels('reference').map((bath) => Math.abs(gate - bath)),
   );
-  return Math.max(0, ...gaps) / thermalVoltage(temperature);
+  return (Math.max(0, ...gaps) + jump) / thermalVoltage(temperature);
 }
 
 function doubleLayer(survey: Survey, wall: Wall): Layer[] {
@@ -75,7 +80,7 @@ function doubleLayer(survey: Survey, wall: Wall): Layer[] {
   const induced = (survey.permittivity(wall.cell) * TYPICAL_DROP) / Math.max(gap, 20);
   const thickness =
     contact === 'gate' || beyond === 'metal'
-      ? Math.max(debye / Math.cosh(electrodePotential(survey.device) / 2), FINEST_SPACING)
+      ? Math.max(debye / Math.cosh(electrodePotential(survey, wall) / 2), FINEST_SPACING)
       : 1 /
         Math.hypot(1 / debye, 1 / screeningLength(survey, wall.cell, Math.max(charge, induced)));
   // A current can be exponential in the surface potential, so this aims at half a millivolt.

@@ -4,9 +4,10 @@ import { AXES, SLACK } from '../device/boxes.ts';
 import { type Device, prismsOf, shapeKey } from '../device/device.ts';
 import { atSweepPoint, type Sweep } from '../device/sweep.ts';
 import type { LayerSpacing } from '../graph/section.ts';
+import { assignBoxes } from '../layout/cell-regions.ts';
 import { checkNothingFloats, checkReferences, idleEntries } from '../layout/checks.ts';
 import { sectionOf } from '../layout/curved-graph.ts';
-import { layOut } from '../layout/layout.ts';
+import { layOut, type Layout } from '../layout/layout.ts';
 import { planMesh } from './automatic.ts';
 import { curvedLayerSpacing } from './curved-layers.ts';
 import { measureMesh, type MeshSize } from './size.ts';
@@ -81,6 +82,19 @@ function essentialGrid(device: Device, grid: TensorGrid, skeleton: TensorGrid): 
   return coarser.pointCount < grid.pointCount ? essentialGrid(device, coarser, skeleton) : grid;
 }
 
+/** A survey takes each shape for its box, and so misses a region that only fills that box's corners. */
+function unsurveyedRegions(device: Device, { graph }: Layout, skeleton: TensorGrid): string[] {
+  if (prismsOf(device).length === 0) return [];
+  const surveyed = new Set(assignBoxes(device, skeleton));
+  return device.regions
+    .filter((_, region) => !surveyed.has(region) && graph.volumes[region].members.length > 0)
+    .map(
+      ({ name }) =>
+        `The region "${name}" lies wholly within the bounding boxes of cylinders or polygons, so the mesh ` +
+        'does not resolve the layers on its surface. Make it reach beyond them.',
+    );
+}
+
 function meshPoints(
   { devices, parameter }: Sweep,
   points: number[],
@@ -115,7 +129,12 @@ function meshPoints(
     return { ...own, skeleton, layout: essential };
   });
   for (const point of points) atPoint(point, () => checkReferences(devices[point], layout));
-  const warnings = [...mesh.warnings, ...layout.contacts.warnings, ...idleEntries(device, layout)];
+  const warnings = [
+    ...mesh.warnings,
+    ...layout.contacts.warnings,
+    ...idleEntries(device, layout),
+    ...unsurveyedRegions(device, layout, mesh.skeleton),
+  ];
   return { ...mesh, folding: new Folding(device, mesh.skeleton, mesh.grid), points, warnings };
 }
 
