@@ -1,7 +1,17 @@
 import { RandomStream } from 'debye/numerics';
 import { describe, expect, it } from 'vitest';
 import { paretoFront, search } from '../design/search.ts';
-import { errorOf, NM, Q, refusal, resistor, runSolver, smallWire, valuesOf } from './support.ts';
+import {
+  errorOf,
+  NM,
+  Q,
+  refusal,
+  resistor,
+  runSolver,
+  smallWire,
+  solve,
+  valuesOf,
+} from './support.ts';
 
 const bar = () => resistor({ donors: 1e17 }, 0.1);
 const ohmsLaw = (width, donors) => (Q * donors * 1000 * width * 100 * NM * 0.1) / 1000;
@@ -32,6 +42,28 @@ describe('a design sweep', () => {
       expect(errorOf(own, 2 * ohmsLaw(width.values[at], donors.values[at]))).toBeLessThan(1e-5),
     );
     expect(findings[0].chart.map.values).toEqual(Array(8).fill(expect.closeTo(100, 3)));
+  });
+
+  it("lets a library's material follow the temperature, whichever is listed first", async () => {
+    const device = { ...bar(), materials: {}, doping: [] };
+    device.regions[0].material = 'Si';
+    const hot = { parameter: 'temperature', value: 400 };
+    const idle = { parameter: 'materials.Si.holeLifetime', values: [1e-6] };
+    const currentOf = async (input) =>
+      (await runSolver('explore', { device, ...input })).tables.designs[
+        input.cases ? 'current.drain.hot' : 'current.drain'
+      ].values[0];
+    const expected = valuesOf(await solve({ device: { ...device, temperature: 400 } }))[
+      'current.drain'
+    ];
+
+    const swept = await currentOf({
+      parameters: [idle, { parameter: 'temperature', values: [400] }],
+    });
+    const inCase = await currentOf({ parameters: [idle], cases: [{ name: 'hot', set: [hot] }] });
+
+    expect(errorOf(swept, expected)).toBeLessThan(1e-5);
+    expect(errorOf(inCase, expected)).toBeLessThan(1e-5);
   });
 
   it('keeps the designs that solve, and names one that cannot be made', async () => {

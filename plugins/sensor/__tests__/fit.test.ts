@@ -135,3 +135,17 @@ it('doubts readings that lie decades from the device', async () => {
 
   expect(warnings.join()).toContain('put its unit in the heading');
 });
+
+it('warns that a fitted material of the library no longer follows a swept temperature', async () => {
+  const device = { ...resistor({ donors: 1e17 }, 0.1), materials: {} };
+  device.regions[0].material = 'Si';
+  const parameters = [{ parameter: 'materials.Si.electronMobility', minimum: 100, maximum: 1900 }];
+
+  const { warnings } = await runSolver(
+    'fit',
+    { device, file: 'curve.csv', swept: 'temperature', parameters },
+    withFile(lines(['T', 'I (uA)'], [280, 2], [300, 1.8], [320, 1.5])),
+  );
+
+  expect(warnings.join()).toMatch(/"Si" is fitted, all its values are those at 300 K/);
+});

@@ -84,12 +84,15 @@ export function findBounded(
   return parameters;
 }
 
+/** The temperature comes first, since a path into a library material copies that as it then is. */
 export function withValues(
   device: DeviceInput,
   parameters: Parameter[],
   values: number[],
 ): DeviceInput {
-  return parameters.reduce((own, parameter, at) => parameter.set(own, values[at]), device);
+  const rank = (at: number) => Number(parameters[at].name !== 'temperature');
+  const order = [...parameters.keys()].sort((a, b) => rank(a) - rank(b));
+  return order.reduce((own, at) => parameters[at].set(own, values[at]), device);
 }
 
 export function valuesAt(parameters: Bounded[], position: number[]): number[] {

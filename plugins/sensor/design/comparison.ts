@@ -12,7 +12,7 @@ import {
   z,
 } from 'debye/sdk';
 import { drainName, findDrain } from '../analysis/terminals.ts';
-import { blaming, findParameter, parameterName } from '../device/parameter.ts';
+import { blaming, findParameter, libraryMaterialIn, parameterName } from '../device/parameter.ts';
 import { resolveDevice } from '../device/resolve.ts';
 import type { DeviceInput } from '../device/schema.ts';
 import { readChecked } from './bounds.ts';
@@ -89,6 +89,16 @@ function matched({ x, y, warnings }: MeasuredCurve, model: number[]): MeasuredCu
   return { x, y: isReversed ? y.map((own) => -own) : y, warnings: [...warnings, ...doubts] };
 }
 
+/** A varied material is copied once, before the sweep sets each temperature. */
+function frozenMaterials({ device, swept }: Input, varied: { name: string }[]): string[] {
+  if (swept !== 'temperature') return [];
+  const copied = new Set(varied.flatMap(({ name }) => libraryMaterialIn(device, name) ?? []));
+  return [...copied].map(
+    (name) =>
+      `Since a value of "${name}" is fitted, all its values are those at ${say(device.temperature, 'K')}, and do not follow the swept temperature.`,
+  );
+}
+
 /** Reads the file, and solves the device as it is given. */
 export async function openComparison(
   input: Input,
@@ -114,6 +124,7 @@ export async function openComparison(
   context.progress({ message: 'Solving the device as given' });
   const start = await model.curveOf(input.device);
   const data = matched(read, read.x.map(start));
+  data.warnings.push(...frozenMaterials(input, varied));
   const isRelative = input.weighting === 'relative';
   const floor = isRelative ? (input.noiseFloor ?? noiseFloorOf(data.y, data.x.map(start))) : 0;
   const measure = isRelative ? weighting(floor).forward : Number;

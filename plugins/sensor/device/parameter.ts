@@ -82,12 +82,18 @@ function sizeParameter(device: DeviceInput, name: string): Parameter {
   };
 }
 
-/** A library material that a path leads into becomes the device's own. */
+/** The name of the library's material that a path leads into, if any. */
+export function libraryMaterialIn(device: DeviceInput, name: string): string | undefined {
+  return device.regions
+    .map(({ material }) => material)
+    .find((own) => name.startsWith(`materials.${own}.`) && !Object.hasOwn(device.materials, own));
+}
+
+/** That material becomes the device's own. */
 function withMaterialFor(device: DeviceInput, name: string): DeviceInput {
-  const region = device.regions.find(({ material }) => name.startsWith(`materials.${material}.`));
-  if (!region || Object.hasOwn(device.materials, region.material)) return device;
-  const material = libraryMaterial(region.material, device.temperature);
-  return withValueAt(device, ['materials', region.material], material);
+  const copied = libraryMaterialIn(device, name);
+  if (copied === undefined) return device;
+  return withValueAt(device, ['materials', copied], libraryMaterial(copied, device.temperature));
 }
 
 function pathToNumber(device: DeviceInput, name: string): ProblemPath {

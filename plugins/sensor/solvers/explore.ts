@@ -24,7 +24,7 @@ import {
 } from '../design/measure.ts';
 import { blaming, findParameter, parameterName, parameterValue } from '../device/parameter.ts';
 import { name } from '../device/quantities.ts';
-import { type DeviceInput, deviceSchema } from '../device/schema.ts';
+import { deviceSchema } from '../device/schema.ts';
 import { MOST_POINTS, sweepSchema } from '../device/sweep.ts';
 import { type Exploration, exploreFindings } from '../findings/explore.ts';
 
@@ -79,9 +79,9 @@ function planCases({ device, cases }: Input, swept: string[]) {
         readChecked(device, parameters[entry], value),
       ),
     );
-    return { name: own, apply: (design: DeviceInput) => withValues(design, parameters, values) };
+    return { name: own, parameters, values };
   });
-  return planned.length > 0 ? planned : [{ name: '', apply: (design: DeviceInput) => design }];
+  return planned.length > 0 ? planned : [{ name: '', parameters: [], values: [] }];
 }
 
 function plan(input: Input) {
@@ -163,9 +163,10 @@ async function run(input: Input, context: RunContext): Promise<Result> {
     { values, outputs }: (typeof designs)[number],
     inCase: number,
   ): Promise<void> {
-    const label = [describeValues(axes, values), cases[inCase].name].filter(Boolean).join(', ');
+    const variant = cases[inCase];
+    const label = [describeValues(axes, values), variant.name].filter(Boolean).join(', ');
     outputs[inCase] = await rater.rate(label, () =>
-      cases[inCase].apply(withValues(input.device, axes, values)),
+      withValues(input.device, [...axes, ...variant.parameters], [...values, ...variant.values]),
     );
     context.progress({
       fraction: ++done / total,
