@@ -75,6 +75,14 @@ describe('figures of merit', () => {
     );
   });
 
+  it('refuse to hold a current where no bias drives one', () => {
+    const device = withValueAt(wetFilm(), ['contacts', 'drain', 'voltage'], 0);
+
+    expect(refusal({ device, constantCurrent: { current: 1e-8 } })).toMatch(
+      /drain.voltage: No current flows/,
+    );
+  });
+
   it('give a detection limit at which the signal is three times the noise', async () => {
     const device = wetFilm({ charge: 0 });
     const { detectionLimit } = await respond({

@@ -66,6 +66,11 @@ export function ohmicRange(device: Device): [number, number] {
   return voltages.length > 0 ? [Math.min(...voltages), Math.max(...voltages)] : [0, 0];
 }
 
+export function isBiased(device: Device): boolean {
+  const [low, high] = ohmicRange(device);
+  return low < high;
+}
+
 export function withVoltage(device: Device, contact: number, voltage: number): Device {
   return {
     ...device,

@@ -2,7 +2,7 @@
 import { InputError, linearSolverChoice, type Preview, quantity, type RunContext } from 'debye/sdk';
 import { resolveDevice } from '../device/resolve.ts';
 import type { DeviceInput } from '../device/schema.ts';
-import { type Device, ohmicRange } from '../device/device.ts';
+import { type Device, isBiased } from '../device/device.ts';
 import type { Sweep } from '../device/sweep.ts';
 import { meshSweep } from '../mesh/meshing.ts';
 import { MIB } from '../mesh/size.ts';
@@ -22,8 +22,7 @@ export const accuracyKeys = {
 };
 
 export function checkBias(device: Device, drain: number): void {
-  const [low, high] = ohmicRange(device);
-  if (low < high) return;
+  if (isBiased(device)) return;
   throw new InputError(
     ['device', 'contacts', device.contacts[drain].name, 'voltage'],
     'No current flows, since all the ohmic contacts are at one voltage. Give this one a bias.',

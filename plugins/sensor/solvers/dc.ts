@@ -2,7 +2,7 @@ import { defineSolver, InputError, quantity, type Result, type RunContext, z } f
 import { type Readout, voltageForCurrent } from '../analysis/constant-current.ts';
 import { draftCurve } from '../analysis/draft.ts';
 import { drainName, findDrain, findGate, gateName } from '../analysis/terminals.ts';
-import { type Device, withVoltage } from '../device/device.ts';
+import { type Device, isBiased, withVoltage } from '../device/device.ts';
 import { deviceSchema } from '../device/schema.ts';
 import { expandSweep, type Sweep, sweepSchema } from '../device/sweep.ts';
 import { meshSweep } from '../mesh/meshing.ts';
@@ -10,7 +10,7 @@ import { FieldFrames } from '../results/field-frames.ts';
 import { takeReadings } from '../results/readings.ts';
 import { SweepRecord } from '../results/sweep-record.ts';
 import { failureReason, Simulation } from '../solve/simulation.ts';
-import { accuracyKeys, previewDevice } from './common.ts';
+import { accuracyKeys, checkBias, previewDevice } from './common.ts';
 
 /** The live plot of convergence shows this many of the latest iterations. */
 const SHOWN_ITERATIONS = 500;
@@ -48,6 +48,7 @@ function plan({ device, sweep: given, constantCurrent }: Input): Sweep & { reado
   const [first] = sweep.devices;
   const drain = findDrain(first, constantCurrent.drain, ['constantCurrent', 'drain']);
   const gate = findGate(first, constantCurrent.gate, ['constantCurrent', 'gate']);
+  checkBias(sweep.devices.find(isBiased) ?? first, drain);
   if (
     sweep.devices.some(({ contacts }) => contacts[gate].voltage !== first.contacts[gate].voltage)
   ) {
