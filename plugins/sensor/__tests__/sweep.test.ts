@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { heapBytesInUse } from '../../../core/numerics/kernels/heap.ts';
 import { largestDeviation } from '../../../test/support/deviation.ts';
 import auto from '../../linear/linear-solvers/auto.ts';
-import { column, preview, resistor, smallWire, solve } from './support.ts';
+import { column, preview, resistor, smallWire, solve, wetFilm } from './support.ts';
 
 const bar = () => resistor({ donors: 1e16 }, 0.1);
 const ratios = (values) => values.map((value) => value / values[0]);
@@ -98,6 +98,27 @@ it('gives the same on half of a symmetric device as on all of it', async () => {
   }
   for (const name of ['potential', 'currentDensity']) {
     const [ours, theirs] = [folded, whole].map(({ fields }) => fields[name].frames[0]);
+    const largest = theirs.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    expect(
+      ours.every((value, at) => Math.abs(value - theirs[at]) < 1e-4 * largest),
+      name,
+    ).toBe(true);
+  }
+});
+
+it('gives the same on one plane of a uniform device as on both', async () => {
+  const device = wetFilm({ charge: -0.05, dipole: 0.02, sternCapacitance: 0.3 });
+  const { mesh } = preview({ device });
+  const lines = { x: [...mesh.x], y: [...mesh.y], z: [...mesh.z] };
+  const solveOn = (x) =>
+    solve({ device: { ...device, mesh: { ...lines, x } } }, { wantsFields: true });
+
+  const [single, both] = [await solveOn(lines.x), await solveOn([0, 1000 - 1e-5])];
+
+  for (const name of ['nodes', 'current.drain', 'surfacePotential.face'])
+    expect(single.scalars[name].value / both.scalars[name].value, name).toBeCloseTo(1, 4);
+  for (const name of ['potential', 'currentDensity', 'ionCharge']) {
+    const [ours, theirs] = [single, both].map(({ fields }) => fields[name].frames[0]);
     const largest = theirs.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     expect(
       ours.every((value, at) => Math.abs(value - theirs[at]) < 1e-4 * largest),

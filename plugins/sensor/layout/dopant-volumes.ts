@@ -61,7 +61,6 @@ function integrate(
   add: (node: number, volume: number) => void,
 ): void {
   const { grid, graph } = layout;
-
   if ('forEachPiece' in graph) {
     const partAt = dopingShape(doping);
     graph.forEachPiece(isDoped, (node, volume, position) => add(node, volume * partAt(position)));

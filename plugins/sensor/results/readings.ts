@@ -3,7 +3,6 @@ import { wallCharge } from '../chemistry/wall.ts';
 import { ELEMENTARY_CHARGE } from '../constants.ts';
 import { type Device, liquidOn, ohmicContacts, type Surface } from '../device/device.ts';
 import { ionPotential, trappedAt } from '../physics/poisson.ts';
-
 import { NoConvergence } from '../solve/no-convergence.ts';
 import type { Solution } from '../solve/predictor.ts';
 import type { Simulation } from '../solve/simulation.ts';

@@ -10,7 +10,6 @@ import {
   withGateAt,
 } from '../analysis/response.ts';
 import { drainName, findDrain, findGate, gateName, hasGate } from '../analysis/terminals.ts';
-
 import { blaming, findParameter, parameterName, parameterValue } from '../device/parameter.ts';
 import { voltage } from '../device/quantities.ts';
 import { resolveDevice } from '../device/resolve.ts';
