@@ -73,9 +73,9 @@ async function deviceSystem(
   context: RunContext,
 ): Promise<LinearSystem> {
   const device = resolveDevice(input);
-  const simulation = scope.own(
-    await simulate([device], { linearSolver: 'auto', tolerance: 1e-5 }, context),
-  );
+  // Users' right sides have a row for each end of a uniform axis.
+  const settings = { linearSolver: 'auto', tolerance: 1e-5, sharesEnds: false };
+  const simulation = scope.own(await simulate([device], settings, context));
   const solution = simulation.solve(device);
   const { grid, graph } = solution.model.layout;
   const [x, y, depth] = grid.lines;

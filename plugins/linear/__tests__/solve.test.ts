@@ -63,6 +63,23 @@ it("races the methods on a device's matrix", async () => {
   expect(valuesOf(result)['iterations.feti']).toBeGreaterThan(1);
 });
 
+it("has a row for both ends of a planar device's uniform axis", async () => {
+  const box = (y) => ({ x: [0, 100], y, z: [0, 100] });
+  const device = {
+    regions: [{ name: 'film', material: 'Si', box: box([0, 30]) }],
+    doping: [{ box: box([0, 30]), donors: 1e17 }],
+    contacts: {
+      bottom: { kind: 'ohmic', box: box([0, 0]), voltage: 0 },
+      top: { kind: 'ohmic', box: box([30, 30]), voltage: 0 },
+    },
+    mesh: { x: [0, 100], y: [0, 10, 20, 30], z: [0, 100] },
+  };
+
+  const { tables } = await solve(undefined, undefined, { device });
+
+  expect(tables.solution.x.values).toHaveLength(2 * 4 * 2);
+});
+
 describe('a matrix that is not positive definite', () => {
   it.each([
     [

@@ -49,15 +49,15 @@ export class Folding {
   readonly #whole: TensorGrid;
   readonly #halvedAxes: number[];
 
-  constructor(device: Device, skeleton: TensorGrid, whole: TensorGrid) {
+  constructor(device: Device, skeleton: TensorGrid, whole: TensorGrid, sharesEnds = true) {
     this.#whole = whole;
     const mirrored = [0, 1, 2].filter(
       (axis) =>
         isSymmetric(device, skeleton, axis) &&
         hasSymmetricLines(whole.lines[axis], skeleton.lines[axis]),
     );
-    const isOfBoxes = prismsOf(device).length === 0;
-    this.uniformAxes = mirrored.filter((axis) => isOfBoxes && whole.lines[axis].length === 2);
+    const mayShare = sharesEnds && prismsOf(device).length === 0;
+    this.uniformAxes = mirrored.filter((axis) => mayShare && whole.lines[axis].length === 2);
     this.#halvedAxes = mirrored.filter((axis) => whole.lines[axis].length % 2 === 1);
     this.copies = 2 ** this.#halvedAxes.length;
     this.grid = new TensorGrid(

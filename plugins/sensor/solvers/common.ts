@@ -5,6 +5,7 @@ import type { DeviceInput } from '../device/schema.ts';
 import { type Device, isBiased } from '../device/device.ts';
 import type { Sweep } from '../device/sweep.ts';
 import { meshSweep } from '../mesh/meshing.ts';
+import { Folding } from '../mesh/symmetry.ts';
 import { MIB } from '../mesh/size.ts';
 import { skeletonGrid } from '../mesh/skeleton.ts';
 import { framePoints } from '../results/field-frames.ts';
@@ -65,13 +66,21 @@ export function previewDevice(input: DeviceInput, plan: () => Sweep): Preview {
   }
 }
 
+interface SimulationSettings {
+  linearSolver: string;
+  tolerance: number;
+  /** False gives each end of a uniform axis its own nodes. */
+  sharesEnds?: boolean;
+}
+
 /** One mesh for devices of one shape, and a simulation on it. */
 export async function simulate(
   devices: Device[],
-  { linearSolver, tolerance }: { linearSolver: string; tolerance: number },
+  { linearSolver, tolerance, sharesEnds }: SimulationSettings,
   context: RunContext,
 ): Promise<Simulation> {
   const [mesh] = meshSweep({ devices });
+  if (sharesEnds === false) mesh.folding = new Folding(devices[0], mesh.skeleton, mesh.grid, false);
   context.progress({ message: `Solving on ${mesh.size.nodes} nodes` });
   const convergence = { tolerance, onIteration: () => context.progress({}) };
   return new Simulation(devices[0], mesh, await context.linearSolver(linearSolver), convergence);
