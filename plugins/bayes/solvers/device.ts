@@ -120,8 +120,7 @@ async function run(input: Input, context: RunContext): Promise<Result> {
   // The second pass has the mesh that suits the first one's answer.
   model.holdMesh(input.device);
   let peak = await findPeak(misses, { position: parameters.map(() => 0) }, input.noise);
-  model.holdMesh(deviceAt(peak.position));
-  peak = await findPeak(misses, peak, input.noise);
+  if (model.holdMesh(deviceAt(peak.position))) peak = await findPeak(misses, peak, input.noise);
   const best = await model.curveOf(deviceAt(peak.position));
 
   stage = 'Sampling';
