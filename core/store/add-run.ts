@@ -25,11 +25,10 @@ export async function prepareRun({ study, files, startedAt, result, ...rest }: O
 }> {
   const run = {
     id: randomUUID(),
-
     startedAt: startedAt.toISOString(),
     seconds: (Date.now() - startedAt.getTime()) / 1000,
     ...rest,
-    seed: result.seed ?? null,
+    seed: Number.isFinite(result.seed) ? Number(result.seed) : null,
     fingerprint: fingerprint(study, files),
     files: filesNamedIn(study.input, files),
   };

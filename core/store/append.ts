@@ -5,11 +5,10 @@ import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Study } from '../sdk/study.ts';
 import { type Outcome, prepareRun, replacing, statusOf } from './add-run.ts';
-import { claimed } from './drafts.ts';
-import { onFile, ProjectError } from './errors.ts';
+import { hasFault, onFile, ProjectError } from './errors.ts';
 import { fileParts, sourceOf } from './parts.ts';
+import { hasContent } from './place.ts';
 import { ProjectFile } from './project-file.ts';
-import { hasContent } from './project.ts';
 
 const PATIENCE_MS = 4000;
 
@@ -19,8 +18,7 @@ async function withTurn(operation: () => void): Promise<void> {
     try {
       return operation();
     } catch (error) {
-      if (!(error instanceof ProjectError && error.fault === 'busy') || Date.now() > deadline)
-        throw error;
+      if (!hasFault(error, 'busy') || Date.now() > deadline) throw error;
       await setTimeout(200 * Math.random());
     }
   }
@@ -30,7 +28,7 @@ async function withTurn(operation: () => void): Promise<void> {
 export function checkAppendable(path: string): Promise<void> {
   return withTurn(() => {
     if (!hasContent(path)) return onFile(path, () => accessSync(dirname(path), constants.W_OK));
-    using file = claimed(ProjectFile.open(path));
+    using file = ProjectFile.open(path).claimed();
     if (file.isReadOnly) throw new ProjectError(path, 'readOnly');
     file.verify();
   });
@@ -57,7 +55,7 @@ export async function appendRun(
   await withTurn(() => {
     // Created in place, a new file is locked by SQLite against another run that creates it too.
     if (!hasContent(path)) ProjectFile.create(path)[Symbol.dispose]();
-    using file = claimed(ProjectFile.open(path));
+    using file = ProjectFile.open(path).claimed();
     const before = file.readIndex();
     const twin = before.studies.find((other) => other.name === name && other.solver === solver);
     const study = { id: twin?.id ?? randomUUID(), name, solver, input };

@@ -2,7 +2,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ProjectIndex } from '../sdk/project.ts';
 import { onFile, ProjectError } from './errors.ts';
 import { ProjectFile } from './project-file.ts';
 
@@ -11,7 +10,7 @@ export const ORIGIN_NOTE = 'origin';
 /** What a draft knows of the file that it changes. */
 export interface Origin {
   path: string | null;
-  /** The studies and runs that the file had. */
+  /** The marks of the studies, runs and data files that it had. */
   ids: string[];
 }
 
@@ -23,31 +22,23 @@ export interface AbandonedDraft {
 }
 
 export function originOf(draft: ProjectFile): Origin {
-  return JSON.parse(draft.note(ORIGIN_NOTE) ?? '{ "path": null, "ids": [] }') as Origin;
-}
-
-export function idsIn({ studies, runs }: ProjectIndex): string[] {
-  return [...studies, ...runs].map((entry) => entry.id);
-}
-
-export function claimed(file: ProjectFile): ProjectFile {
-  try {
-    file.claim();
-    return file;
-  } catch (error) {
-    file[Symbol.dispose]();
-    throw error;
-  }
+  const note = draft.note(ORIGIN_NOTE);
+  return note ? onFile(draft.path, () => JSON.parse(note) as Origin) : { path: null, ids: [] };
 }
 
 export function createDraft(folder: string): ProjectFile {
   onFile(folder, () => mkdirSync(folder, { recursive: true }));
-  return claimed(ProjectFile.create(join(folder, `${randomUUID()}.debye`)));
+  return ProjectFile.create(join(folder, `${randomUUID()}.debye`)).claimed();
 }
 
 export function removeDraft(draft: ProjectFile): void {
   draft[Symbol.dispose]();
   rmSync(draft.path, { force: true });
+}
+
+/** Refuses one that another Debye has recovered meanwhile. */
+export function removeAbandonedDraft(path: string): void {
+  if (existsSync(path)) removeDraft(ProjectFile.open(path).claimed());
 }
 
 /** The drafts that no running Debye holds. */
@@ -57,7 +48,7 @@ export function abandonedDrafts(folder: string): AbandonedDraft[] {
     : [];
   return names.flatMap((name) => {
     try {
-      using draft = claimed(ProjectFile.open(join(folder, name)));
+      using draft = ProjectFile.open(join(folder, name)).claimed();
       const studies = draft.readIndex().studies.map((study) => study.name);
       return {
         name,

@@ -15,7 +15,9 @@ export type Fault = keyof typeof FAULTS;
 const FAULTS = {
   missing: 'does not exist. Check the path.',
   foreign: 'is not a Debye project. Choose a .debye file that Debye saved.',
-  damaged: 'is damaged, and has been left as it is. Use a backup of it.',
+  damaged:
+    'is damaged, and has been left as it is. Use a backup or, if it opens, save it under another name.',
+  changed: 'has been changed by another program since it was opened. Save under another name.',
   newer: 'was saved by a newer Debye. Update Debye to open it.',
   older: 'is read-only, and in an older format that must be upgraded. Open a copy of it.',
   readOnly: 'is read-only, or its folder is. Save under another name, or change the access rights.',
@@ -25,9 +27,14 @@ const FAULTS = {
   disk: 'could not be read or written: the disk is full or failing. It is as it was. Save elsewhere.',
 };
 
+export function hasFault(error: unknown, ...faults: Fault[]): boolean {
+  return error instanceof ProjectError && faults.includes(error.fault);
+}
+
 const FAULT_OF_CODE: [RegExp, Fault][] = [
   [/^SQLITE_NOTADB/, 'foreign'],
   [/^(SQLITE_CORRUPT|SQLITE_ERROR|Z_)/, 'damaged'],
+  [/^SQLITE_READONLY_DBMOVED/, 'changed'],
   [/^(SQLITE_READONLY|EROFS|EACCES|EPERM)/, 'readOnly'],
   [/^SQLITE_(BUSY|LOCKED)/, 'busy'],
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'full'],

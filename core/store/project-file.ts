@@ -1,7 +1,8 @@
 import type { Database } from 'better-sqlite3';
-import type { ImportedFile, ProjectIndex, ProjectStudy, Run } from '../sdk/project.ts';
+import type { ProjectIndex } from '../sdk/project.ts';
 import { createDatabase, openDatabase } from './connection.ts';
-import { onFile, ProjectError } from './errors.ts';
+import { hasFault, onFile, ProjectError } from './errors.ts';
+import { indexSchema } from './rows.ts';
 
 /** A compressed piece of a run, whose owner is the run's id, or an imported file's content, by its hash. */
 export interface Part {
@@ -17,9 +18,7 @@ export interface PartSource {
 
 const HOLD = 'BEGIN; SELECT count(*) FROM notes';
 
-type Row<Entry, Text extends keyof Entry> = Omit<Entry, Text> & Record<Text, string>;
-
-function ownersIn({ runs, files }: ProjectIndex): Set<string> {
+export function ownersIn({ runs, files }: ProjectIndex): Set<string> {
   const contents = [...files, ...runs.flatMap((run) => run.files)];
   return new Set([...runs.map((run) => run.id), ...contents.map((file) => file.hash)]);
 }
@@ -54,14 +53,20 @@ export class ProjectFile implements PartSource, Disposable {
   }
 
   /**
-   * Claims the file until it is closed, unless another has. The claim is an open read transaction:
-   * others can still read but not write, and the system drops it if this process dies.
+   * Claims the file until it is closed, or closes it if another has. The claim is an open read
+   * transaction: others can still read but not write, and the system drops it if this process dies.
    */
-  claim(): void {
-    this.#use((database) => {
-      if (!this.isReadOnly) database.exec('BEGIN EXCLUSIVE; ROLLBACK');
-      database.exec(HOLD);
-    });
+  claimed(): this {
+    try {
+      this.#use((database) => {
+        if (!this.isReadOnly) database.exec('BEGIN EXCLUSIVE; ROLLBACK');
+        database.exec(HOLD);
+      });
+      return this;
+    } catch (error) {
+      this[Symbol.dispose]();
+      throw error;
+    }
   }
 
   /** Reads every page, so that nothing is added to a file that is damaged. */
@@ -71,21 +76,14 @@ export class ProjectFile implements PartSource, Disposable {
   }
 
   readIndex(): ProjectIndex {
-    return this.#use((database) => {
-      const all = <Entry>(table: string) =>
-        database.prepare<[], Entry>(`SELECT * FROM ${table} ORDER BY rowid`).all();
-      return {
-        studies: all<Row<ProjectStudy, 'input'>>('studies').map((row) => ({
-          ...row,
-          input: JSON.parse(row.input) as ProjectStudy['input'],
-        })),
-        runs: all<Row<Run, 'files'>>('runs').map((row) => ({
-          ...row,
-          files: JSON.parse(row.files) as ImportedFile[],
-        })),
-        files: all<ImportedFile>('files'),
-      };
+    const { data } = this.#use((database) => {
+      const rowsOf = (table: string) =>
+        database.prepare(`SELECT * FROM ${table} ORDER BY rowid`).all();
+      const [studies, runs, files] = ['studies', 'runs', 'files'].map(rowsOf);
+      return indexSchema.safeParse({ studies, runs, files });
     });
+    if (!data) throw new ProjectError(this.path, 'damaged');
+    return data;
   }
 
   note(key: string): string | undefined {
@@ -110,6 +108,17 @@ export class ProjectFile implements PartSource, Disposable {
 
   has(owner: string): boolean {
     return this.#partNames(owner).length > 0;
+  }
+
+  /** Whether it has an owner's parts, and damage keeps none of them from being read. */
+  canGive(owner: string): boolean {
+    try {
+      const names = this.#partNames(owner);
+      return names.length > 0 && names.every((name) => this.readPart(owner, name));
+    } catch (error) {
+      if (hasFault(error, 'damaged')) return false;
+      throw error;
+    }
   }
 
   /** Replaces the index, takes the parts that it needs from `sources`, and drops those that it does not. */

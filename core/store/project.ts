@@ -1,19 +1,12 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-
+import { existsSync, realpathSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import type { ProjectIndex } from '../sdk/project.ts';
-import {
-  claimed,
-  createDraft,
-  idsIn,
-  type Origin,
-  ORIGIN_NOTE,
-  originOf,
-  removeDraft,
-} from './drafts.ts';
-import { onFile, ProjectError } from './errors.ts';
+import { createDraft, type Origin, ORIGIN_NOTE, originOf, removeDraft } from './drafts.ts';
+import { hasFault, ProjectError } from './errors.ts';
 import { expand, sourceOf } from './parts.ts';
-import { type Part, ProjectFile } from './project-file.ts';
+import { withoutLinks, writeNewProject } from './place.ts';
+import { ownersIn, type Part, type PartSource, ProjectFile } from './project-file.ts';
+import { marksOf, merged, salvage } from './recovery.ts';
 
 const EMPTY_INDEX: ProjectIndex = { studies: [], runs: [], files: [] };
 
@@ -21,28 +14,6 @@ const EMPTY_INDEX: ProjectIndex = { studies: [], runs: [], files: [] };
 function withoutOrphans(index: ProjectIndex): ProjectIndex {
   const studies = new Set(index.studies.map((study) => study.id));
   return { ...index, runs: index.runs.filter((run) => studies.has(run.studyId)) };
-}
-
-export function hasContent(path: string): boolean {
-  return existsSync(path) && statSync(path).size > 0;
-}
-
-/** Writes a whole project beside its place and then renames it, so that the place never holds a part of one. */
-function writeNewProject(path: string, write: (file: ProjectFile) => void): void {
-  const temporary = `${path}.${randomUUID().slice(0, 8)}.tmp`;
-  try {
-    {
-      using file = ProjectFile.create(temporary, path);
-      write(file);
-    }
-    onFile(path, () => {
-      // A journal left by a file that is gone would be played back into the new one.
-      if (!hasContent(path)) rmSync(`${path}-journal`, { force: true });
-      renameSync(temporary, path);
-    });
-  } finally {
-    if (existsSync(temporary)) rmSync(temporary);
-  }
 }
 
 /** An open project: its file as last saved, and a draft with all that has changed since. */
@@ -64,24 +35,27 @@ export class Project implements Disposable {
 
   /** Continues a draft, together with whatever its file has gained since. */
   static recover(draftFolder: string, draftPath: string): Project {
-    const draft = claimed(ProjectFile.open(draftPath));
+    const draft = ProjectFile.open(draftPath).claimed();
     try {
-      const { path, ids } = originOf(draft);
-      const project = new Project(draftFolder, path && existsSync(path) ? path : undefined);
-      const [own, saved] = [draft.readIndex(), project.#saved];
-      const known = new Set([...ids, ...idsIn(own)]);
-      const isNew = ({ id }: { id: string }) => !known.has(id);
-      const isStored = (owner: string) => draft.has(owner) || project.#file?.has(owner);
+      const [own, { path, ids }] = [draft.readIndex(), originOf(draft)];
+      const project = Project.#openOrStart(draftFolder, path ?? undefined);
+      const isStored = (owner: string) => draft.has(owner) || Boolean(project.#file?.has(owner));
       project.#draft = draft;
-      project.#index = {
-        studies: [...own.studies, ...saved.studies.filter(isNew)],
-        runs: [...own.runs.filter((run) => isStored(run.id)), ...saved.runs.filter(isNew)],
-        files: own.files.filter((file) => isStored(file.hash)),
-      };
+      project.#index = salvage(merged(own, project.#saved, ids), isStored).index;
       return project;
     } catch (error) {
       draft[Symbol.dispose]();
       throw error;
+    }
+  }
+
+  /** A file that is lost must not take its draft along. */
+  static #openOrStart(draftFolder: string, path?: string): Project {
+    try {
+      return new Project(draftFolder, path);
+    } catch (error) {
+      if (!(error instanceof ProjectError) || hasFault(error, 'busy', 'newer')) throw error;
+      return new Project(draftFolder);
     }
   }
 
@@ -115,7 +89,7 @@ export class Project implements Disposable {
     if (!this.isDirty && this.#held.length === 0 && index.runs.length === this.#saved.runs.length) {
       return this.discardDraft();
     }
-    const origin: Origin = { path: this.path ?? null, ids: idsIn(this.#saved) };
+    const origin: Origin = { path: this.path ?? null, ids: marksOf(this.#saved) };
     this.#draft ??= createDraft(this.#draftFolder);
     this.#draft.write(index, [sourceOf(this.#held)], { [ORIGIN_NOTE]: JSON.stringify(origin) });
     this.#held = [];
@@ -132,24 +106,16 @@ export class Project implements Disposable {
     return expand(path, data);
   }
 
-  /** Saves in place, or to another path, where it replaces only another project. */
-  save(path: string): void {
+  /** Saves in place, or to another path. Returns the names of what a damaged file could not give to it. */
+  save(path: string): string[] {
     const index = withoutOrphans(this.#index);
-    const sources = [sourceOf(this.#held), ...(this.#draft ? [this.#draft] : [])];
-    if (this.#file && this.isAt(path)) {
-      if (!this.#isVerified) this.#file.verify();
-      this.#file.write(index, sources);
-      this.#saved = index;
-    } else {
-      checkReplaceable(path);
-      writeNewProject(path, (file) =>
-        file.write(index, [...sources, ...(this.#file ? [this.#file] : [])]),
-      );
-      this.#adopt(path);
-    }
+    let lost: string[] = [];
+    if (this.#file && this.isAt(path)) this.#saveInPlace(this.#file, index);
+    else lost = this.#saveAs(withoutLinks(path), index);
     this.#isVerified = true;
     this.#index = this.#saved;
     this.discardDraft();
+    return lost;
   }
 
   discardDraft(): void {
@@ -165,8 +131,38 @@ export class Project implements Disposable {
     this.#file?.[Symbol.dispose]();
   }
 
+  get #unsavedParts(): PartSource[] {
+    return [sourceOf(this.#held), ...(this.#draft ? [this.#draft] : [])];
+  }
+
+  #saveInPlace(file: ProjectFile, index: ProjectIndex): void {
+    {
+      // A claim keeps out SQLite, but not a copy or a synced version that is put over the file.
+      using present = ProjectFile.open(file.path);
+      if (!isDeepStrictEqual(present.readIndex(), this.#saved))
+        throw new ProjectError(file.path, 'changed');
+    }
+    if (!this.#isVerified) file.verify();
+    file.write(index, this.#unsavedParts);
+    this.#saved = file.readIndex();
+  }
+
+  #saveAs(path: string, whole: ProjectIndex): string[] {
+    const file = this.#file;
+    const inFile = new Set([...ownersIn(whole)].filter((owner) => file?.canGive(owner)));
+    const isUnsaved = (owner: string) =>
+      this.#held.some((part) => part.owner === owner) || Boolean(this.#draft?.has(owner));
+    const { index, lost } = salvage(whole, (owner) => inFile.has(owner) || isUnsaved(owner));
+    const savedParts: PartSource = {
+      partsOf: (owner) => (file && inFile.has(owner) ? file.partsOf(owner) : []),
+    };
+    writeNewProject(path, (copy) => copy.write(index, [...this.#unsavedParts, savedParts]));
+    this.#adopt(path);
+    return lost;
+  }
+
   #adopt(path: string): void {
-    const file = claimed(ProjectFile.open(existsSync(path) ? realpathSync(path) : path));
+    const file = ProjectFile.open(withoutLinks(path)).claimed();
     try {
       this.#saved = file.readIndex();
     } catch (error) {
@@ -176,10 +172,4 @@ export class Project implements Disposable {
     this.#file?.[Symbol.dispose]();
     this.#file = file;
   }
-}
-
-function checkReplaceable(path: string): void {
-  if (!hasContent(path)) return;
-  using other = claimed(ProjectFile.open(path));
-  if (other.isReadOnly) throw new ProjectError(path, 'readOnly');
 }

@@ -56,6 +56,8 @@ it('shows a project that a window has open, but does not write to it', async () 
   const [study, path] = [savedStudy(input), join(scratchFolder(), 'diode.debye')];
   await debye('run', study, '--project', path);
   using open = new Project(scratchFolder(), path);
+  // The claim outlasts a save.
+  open.save(path);
 
   expect((await debye('project', 'show', open.path)).status).toBe(0);
   expect(await debye('run', study, '--project', path)).toMatchObject({

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../sdk/input-error.ts';
 import type { ProjectIndex, ProjectStudy } from '../../sdk/project.ts';
 import { prepareRun, replacing } from '../../store/add-run.ts';
-import { type AbandonedDraft, abandonedDrafts } from '../../store/drafts.ts';
+import { type AbandonedDraft, abandonedDrafts, removeAbandonedDraft } from '../../store/drafts.ts';
 import { markStale } from '../../store/fingerprint.ts';
 import { fileParts } from '../../store/parts.ts';
 import type { Part } from '../../store/project-file.ts';
@@ -108,12 +107,16 @@ export class Workbench implements Disposable {
   }
 
   deleteDraft(name: string): void {
-    rmSync(join(this.#draftFolder, this.#findDraft(name).name), { force: true });
+    removeAbandonedDraft(join(this.#draftFolder, this.#findDraft(name).name));
     this.#drafts = this.#drafts.filter((draft) => draft.name !== name);
   }
 
   save(path: string): void {
-    this.#project.save(path);
+    const lost = this.#project.save(path);
+    if (lost.length > 0) {
+      const message = `Saved without what could not be read from the earlier file: ${lost.join(', ')}.`;
+      this.emit({ type: 'problem', message });
+    }
     this.settings.noteRecent(this.#project.path ?? path);
   }
 

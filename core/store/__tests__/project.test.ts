@@ -10,16 +10,7 @@ import { formatOf, migrate, MIGRATIONS } from '../migrations.ts';
 import { CONTENT_PART, fileParts } from '../parts.ts';
 import { Project } from '../project.ts';
 import { addRun, resultOf, sampleResult, STUDY } from './samples.ts';
-
-/** A saved project with one run, in a folder of its own. */
-async function savedProject(study = STUDY, points = 8) {
-  const folder = scratchFolder();
-  const [drafts, path] = [join(scratchFolder(), 'drafts'), join(folder, 'project.debye')];
-  using project = new Project(drafts);
-  await addRun(project, sampleResult(1, points), study);
-  project.save(path);
-  return { folder, drafts, path };
-}
+import { savedProject } from './saved-project.ts';
 
 function alter(path, statement) {
   const database = new Sqlite(path);

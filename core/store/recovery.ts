@@ -1,0 +1,61 @@
+// How a draft is joined with a file that has moved on, and what is kept when parts are gone.
+import type { ProjectIndex, Run } from '../sdk/project.ts';
+import { sha256 } from './parts.ts';
+
+const markOf = (entry: object) => sha256(JSON.stringify(entry));
+
+/** Tells later which of an index's entries are still as they were. A run never changes. */
+export function marksOf({ studies, runs, files }: ProjectIndex): string[] {
+  return [...[...studies, ...files].map(markOf), ...runs.map((run) => run.id)];
+}
+
+/** The draft and the file may each have given a study's next number to a run. */
+function numberedApart(runs: Run[]): Run[] {
+  const lastNumbers = new Map<string, number>();
+  return runs.map((run) => {
+    const number = Math.max(run.number, (lastNumbers.get(run.studyId) ?? 0) + 1);
+    lastNumbers.set(run.studyId, number);
+    return { ...run, number };
+  });
+}
+
+/** The changes of both since the index of `marks`. Where both changed an entry, the draft's holds. */
+export function merged(draft: ProjectIndex, saved: ProjectIndex, marks: string[]): ProjectIndex {
+  const earlier = new Set(marks);
+  const isUnchanged = (entry: object) => earlier.has(markOf(entry));
+
+  function join<Entry extends object>(own: Entry[], theirs: Entry[], key: keyof Entry): Entry[] {
+    const entries = new Map(own.map((entry) => [entry[key], entry]));
+    for (const entry of theirs) {
+      const twin = entries.get(entry[key]);
+      if (!isUnchanged(entry) && (!twin || isUnchanged(twin))) entries.set(entry[key], entry);
+    }
+    return [...entries.values()];
+  }
+
+  const known = new Set([...marks, ...draft.runs.map((run) => run.id)]);
+  return {
+    studies: join(draft.studies, saved.studies, 'id'),
+    runs: numberedApart([...draft.runs, ...saved.runs.filter((run) => !known.has(run.id))]),
+    files: join(draft.files, saved.files, 'name'),
+  };
+}
+
+/** The index without the runs and files whose parts are gone, and the names of those. */
+export function salvage(
+  { studies, runs, files }: ProjectIndex,
+  isThere: (owner: string) => boolean,
+): { index: ProjectIndex; lost: string[] } {
+  const { keptRuns = [], lostRuns = [] } = Object.groupBy(runs, ({ id }) =>
+    isThere(id) ? 'keptRuns' : 'lostRuns',
+  );
+  const { keptFiles = [], lostFiles = [] } = Object.groupBy(files, ({ hash }) =>
+    isThere(hash) ? 'keptFiles' : 'lostFiles',
+  );
+  const nameOf = ({ number, studyId }: Run) =>
+    `run ${number} of "${studies.find(({ id }) => id === studyId)?.name}"`;
+  return {
+    index: { studies, runs: keptRuns, files: keptFiles },
+    lost: [...lostRuns.map(nameOf), ...lostFiles.map(({ name }) => `the file "${name}"`)],
+  };
+}
