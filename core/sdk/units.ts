@@ -7,6 +7,10 @@ interface Unit {
 const ELEMENTARY_CHARGE = 1.602176634e-19;
 const ZERO_CELSIUS = 273.15;
 
+const RAISED_POWER = /[⁺⁻]?[⁰¹²³⁴-⁹]+/g;
+/** What stands before the exponent in "10^18" or "-2.5 × 10^-3". */
+const POWER_OF_TEN = /^([+-]?)(?:([\d.,]+)\s*[×x*·⋅]\s*)?10\^(?=[+-]?\d)/;
+
 function unit(factor: number, m = 0, kg = 0, s = 0, A = 0, K = 0, mol = 0): Unit {
   return { factor, powers: [m, kg, s, A, K, mol] };
 }
@@ -106,6 +110,17 @@ function parseNumber(digits: string): number {
   return Number(digits.replace(',', '.'));
 }
 
+/** Typeset text as it would be typed: "5×10¹⁸ cm⁻³" is "5e18 cm^-3". */
+export function plainForm(text: string): string {
+  // NFKC turns superscripts into digits, and the micro, ohm and ångström signs into letters.
+  return text
+    .replace(RAISED_POWER, '^$&')
+    .normalize('NFKC')
+    .replaceAll('−', '-')
+    .trim()
+    .replace(POWER_OF_TEN, (_, sign: string, factor?: string) => `${sign}${factor ?? 1}e`);
+}
+
 /**
  * The value of text such as "0.5 µm", in `targetUnit`. A bare number is in that unit already.
  * A decimal comma is accepted unless it could be a thousands separator.
@@ -114,10 +129,8 @@ export function parseQuantity(text: string, targetUnit: string): number {
   const advice = targetUnit
     ? `Write a number in ${targetUnit}, or a number and a unit that converts to ${targetUnit}.`
     : 'Write a plain number.';
-  // NFKC turns superscripts into digits, and the micro, ohm and ångström signs into letters.
-  const plain = text.normalize('NFKC').replaceAll('−', '-').trim();
   const match = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?)\s*([^\d.,\s].*|1\/.*)?$/.exec(
-    plain,
+    plainForm(text),
   );
   if (!match) throw new UnitError(`"${text}" is not a number. ${advice}`);
 

@@ -80,6 +80,7 @@ describe('a table as people save it', () => {
     ['with wrapped headings', utf8('"Vg\n(mV)","Id\r\n(nA)"\r\n-500,1.5\r\n1250,2250')],
     ['with quotes in a heading', utf8('"4"" wafer, die 3",Vg,Id\n,-0.5,1.5e-9\n"",1.25,2.25e-6')],
     ['under a quote that never closes', utf8('"Run 3\n"Vg","Id"\n-0.5,1.5e-9\n1.25,2.25e-6')],
+    ['with powers of ten', utf8('Vg;Id\n-0,5;1,5×10⁻⁹\n1,25;2,25·10^-6')],
     ['from Fortran', utf8('Vg Id\n-5.0D-01 1.5D-09\n1.25D+00 2.25D-06')],
     ['padded by a logger', utf8('Vg,Id\n-0.5,1.5e-9\n1.25,2.25e-6\n\x1a\0\0\0')],
     ['with prefixes alone', utf8('Vg,Id\n-500m,1.5n\n1.25,2.25u')],

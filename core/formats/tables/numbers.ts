@@ -1,5 +1,5 @@
 // Numbers as instruments and spreadsheets write them.
-import { parseQuantity, UnitError } from '../../sdk/units.ts';
+import { parseQuantity, plainForm, UnitError } from '../../sdk/units.ts';
 import { type Cell, excerpt } from './cells.ts';
 
 /** Digits, perhaps in groups, then an exponent, then whatever is left, as a unit. */
@@ -16,11 +16,7 @@ const OVERFLOW = 9.9e37;
 
 /** Fortran writes 1.5D-09. */
 function tidy(cell: Cell): string {
-  return String(cell)
-    .normalize('NFKC')
-    .replaceAll('−', '-')
-    .replace(/(?<=\d)d(?=[+-]\d)/i, 'e')
-    .trim();
+  return plainForm(String(cell)).replace(/(?<=\d)d(?=[+-]\d)/i, 'e');
 }
 
 export function isMissing(cell: Cell | undefined): boolean {
