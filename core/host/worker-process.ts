@@ -38,8 +38,10 @@ async function grant(favour: Favour, hooks: TaskHooks, onSign: () => void): Prom
 export class WorkerProcess implements Disposable {
   readonly #child: ChildProcess;
   readonly #isConfined: boolean;
-  readonly #ended: Promise<string>;
   #isAlive = true;
+  #endCause?: string;
+  /** Set only during a task: a promise of the process's end would hold on to every answer. */
+  #onEnd?: (cause: string) => void;
 
   /** With the folders of third parties' plugins, it may read those and the application, and no more. */
   constructor(script: string, confinedTo: string[] = []) {
@@ -48,10 +50,13 @@ export class WorkerProcess implements Disposable {
     // What a plugin prints must not mix with results on standard output.
     for (const stream of [this.#child.stdout, this.#child.stderr])
       stream?.on('data', (chunk: Buffer) => process.stderr.write(chunk));
-    this.#ended = new Promise<string>((resolve) => {
-      this.#child.on('error', (error) => resolve(error.message));
-      this.#child.on('exit', (code, signal) => resolve(signal ?? `exit status ${code}`));
-    }).finally(() => (this.#isAlive = false));
+    const end = (cause: string) => {
+      this.#isAlive = false;
+      this.#endCause ??= cause;
+      this.#onEnd?.(cause);
+    };
+    this.#child.on('error', (error) => end(error.message));
+    this.#child.on('exit', (code, signal) => end(signal ?? `exit status ${code}`));
   }
 
   get isAlive(): boolean {
@@ -101,14 +106,16 @@ export class WorkerProcess implements Disposable {
 
     this.#child.on('message', listen);
     signal?.addEventListener('abort', cancel);
-    void this.#ended.then((cause) => {
+    this.#onEnd = (cause) => {
       const hint = cause === 'SIGABRT' ? ', as when memory runs out' : '';
       fail(new SolverError(`Its process ended unexpectedly (${cause}${hint}).`));
-    });
+    };
+    if (this.#endCause) this.#onEnd(this.#endCause);
     this.#send({ type, ...request } as ToWorker);
     try {
       return (await answer) as Tasks[Type]['answer'];
     } finally {
+      this.#onEnd = undefined;
       this.#child.off('message', listen);
       signal?.removeEventListener('abort', cancel);
     }
@@ -120,7 +127,7 @@ export class WorkerProcess implements Disposable {
   }
 
   #send(message: ToWorker): void {
-    // A message that cannot be sent means that the process is gone, which `#ended` reports.
+    // A message that cannot be sent means that the process is gone, which `#onEnd` reports.
     this.#child.send(message, () => undefined);
   }
 }
