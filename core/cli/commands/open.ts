@@ -6,8 +6,8 @@ import { DIST_FOLDER } from '../../host/dist-folder.ts';
 import { createApp } from '../../host/http/app.ts';
 import { serveOnLoopback } from '../../host/http/loopback.ts';
 import { openInstallation } from '../../host/installation.ts';
-
 import { Workbench } from '../../host/workbench/workbench.ts';
+import { interruption } from '../interruption.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 
@@ -54,7 +54,7 @@ async function runInBrowser(project: string | undefined, port?: number): Promise
   if (project) workbench.open(project, false);
   using server = await serveOnLoopback(createApp(workbench, join(DIST_FOLDER, 'renderer')), port);
 
-  const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  const stopped = once(interruption(), 'abort');
   console.error('Debye is serving its workbench at this address. Press Ctrl+C to stop it.');
   console.log(server.url);
   if (hasDisplay && process.stdout.isTTY) await openInBrowser(server.url).catch(() => undefined);

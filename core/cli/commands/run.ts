@@ -1,7 +1,6 @@
 import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-
 import { describeQueue } from '../../host/executors/queue-address.ts';
 import { type Installation, openInstallation } from '../../host/installation.ts';
 import { type JobOptions, runJob } from '../../host/jobs.ts';
@@ -12,6 +11,7 @@ import type { Result } from '../../sdk/result.ts';
 import type { Study } from '../../sdk/study.ts';
 import { applyAssignment } from '../assignments.ts';
 import { EXIT } from '../exit-status.ts';
+import { interruption } from '../interruption.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { resultText } from '../result-text.ts';
 import { printable } from '../terminal.ts';
@@ -64,17 +64,16 @@ async function solve(
   study: Study,
   options: JobOptions,
 ): Promise<Result | undefined> {
-  const interrupt = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interrupt.abort());
+  const signal = interruption();
   using bar = new ProgressBar(process.stderr);
   try {
     return await runJob(installation, study, {
       ...options,
-      signal: interrupt.signal,
+      signal,
       onProgress: (progress) => bar.update(progress),
     });
   } catch (error) {
-    if (interrupt.signal.aborted) return undefined;
+    if (signal.aborted) return undefined;
     throw error;
   }
 }

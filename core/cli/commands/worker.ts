@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { describeQueue } from '../../host/executors/queue-address.ts';
 import { serveQueue } from '../../host/executors/queue-worker.ts';
 import { openInstallation } from '../../host/installation.ts';
+import { interruption } from '../interruption.ts';
 import { printable } from '../terminal.ts';
 
 export interface WorkerOptions {
@@ -15,7 +16,7 @@ export async function worker({
   threads = availableParallelism(),
 }: WorkerOptions): Promise<void> {
   const log = (message: string) => console.error(printable(message));
-  const stopped = Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  const stopped = once(interruption(), 'abort');
   await using server = await serveQueue(openInstallation(), { address: queue, threads, log });
   log(`Working for ${describeQueue(queue)} on ${server.threads} threads. Press Ctrl+C to stop.`);
   await stopped;

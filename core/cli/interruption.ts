@@ -1,0 +1,15 @@
+/** One Ctrl+C comes twice within this time: from the terminal, and through the launcher. */
+const ECHO_MS = 1000;
+
+/** Aborts at Ctrl+C or a request to end. A later one ends the process at once. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM']) {
+    const abort = () => {
+      controller.abort();
+      setTimeout(() => process.off(name, abort), ECHO_MS).unref();
+    };
+    process.on(name, abort);
+  }
+  return controller.signal;
+}
