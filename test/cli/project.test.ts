@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Project } from '../../core/store/project.ts';
@@ -34,6 +34,25 @@ it('keeps every one of several runs that create and fill a project side by side'
   const { runs } = JSON.parse((await debye('project', 'show', path, '--json')).stdout);
   expect(outcomes.map(({ status }) => status)).toEqual([0, 0, 0, 0, 0]);
   expect(runs.map(({ number }) => number)).toEqual([1, 2, 3, 4, 5]);
+});
+
+it('stores the run even if its files cannot be written', async () => {
+  const folder = scratchFolder();
+  const path = join(folder, 'diode.debye');
+  mkdirSync(join(folder, 'scalars.csv'));
+
+  const { status, stderr } = await debye(
+    'run',
+    savedStudy(input),
+    '--out',
+    folder,
+    '--project',
+    path,
+  );
+
+  using project = new Project(scratchFolder(), path);
+  expect([status, project.index.runs.length]).toEqual([1, 1]);
+  expect(stderr).toMatch(/Cannot write .*scalars\.csv/);
 });
 
 it('refuses a foreign file before it solves, and leaves it alone', async () => {

@@ -9,6 +9,7 @@ import { fileErrorCause, filesBeside } from '../../host/user-file.ts';
 import { InputError } from '../../sdk/input-error.ts';
 import type { Result } from '../../sdk/result.ts';
 import type { Study } from '../../sdk/study.ts';
+import type { Outcome } from '../../store/add-run.ts';
 import { applyAssignment } from '../assignments.ts';
 import { EXIT } from '../exit-status.ts';
 import { interruption } from '../interruption.ts';
@@ -56,6 +57,40 @@ async function writeFiles(folder: string, result: Result): Promise<void> {
     count++;
   }
   console.error(`Wrote ${count} files to ${printable(folder)}`);
+}
+
+async function writeReport(
+  file: string,
+  installation: Installation,
+  study: Required<Study>,
+  {
+    result,
+    startedAt,
+    ...plugin
+  }: Pick<Outcome, 'result' | 'startedAt' | 'plugin' | 'pluginVersion'>,
+): Promise<void> {
+  const [{ reportOf }, { Inspector }] = await Promise.all([
+    import('../../host/report.ts'),
+    import('../../host/inspector.ts'),
+  ]);
+  using inspector = new Inspector(installation);
+  const origin = { ...plugin, startedAt: startedAt.toISOString() };
+  await write(file, await reportOf(inspector, { ...study, result }, origin));
+  console.error(`Wrote ${printable(file)}`);
+}
+
+/** A long solve's result must not miss one place because it could not go to another. */
+async function tryAll(steps: (() => unknown)[]): Promise<void> {
+  const failures: Error[] = [];
+  for (const step of steps) {
+    try {
+      await step();
+    } catch (error) {
+      failures.push(error as Error);
+    }
+  }
+  if (failures.length > 1) throw new Error(failures.map(({ message }) => message).join('\n'));
+  if (failures.length > 0) throw failures[0];
 }
 
 /** Resolves to nothing if the user interrupts. */
@@ -123,19 +158,12 @@ export async function run(file: string, options: RunOptions): Promise<void> {
   }
 
   print(study, result, options.json);
-  if (out !== undefined) await writeFiles(out, result);
   const named = { ...study, name: study.name ?? basename(file, extname(file)) };
   const outcome = { result, startedAt, plugin: manifest.id, pluginVersion: manifest.version };
-  if (project !== undefined) await store?.appendRun(project, named, contents, outcome);
-  if (report !== undefined) {
-    const [{ reportOf }, { Inspector }] = await Promise.all([
-      import('../../host/report.ts'),
-      import('../../host/inspector.ts'),
-    ]);
-    using inspector = new Inspector(installation);
-    const origin = { ...outcome, startedAt: startedAt.toISOString() };
-    await write(report, await reportOf(inspector, { ...named, result }, origin));
-    console.error(`Wrote ${printable(report)}`);
-  }
+  await tryAll([
+    () => out !== undefined && writeFiles(out, result),
+    () => project !== undefined && store?.appendRun(project, named, contents, outcome),
+    () => report !== undefined && writeReport(report, installation, named, outcome),
+  ]);
   process.exitCode = result.failure ? EXIT.failed : EXIT.ok;
 }
