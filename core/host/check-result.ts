@@ -82,6 +82,7 @@ export function checkResult(result: Result): Result {
       result.warnings.every((warning) => typeof warning === 'string'),
     'scalars, tables or warnings are missing',
   );
+  demand(!result.failure || typeof result.failure === 'string', 'the failure is not text');
   for (const [name, scalar] of Object.entries(result.scalars)) {
     demand(
       typeof scalar?.value === 'number' && typeof scalar.unit === 'string',

@@ -45,6 +45,16 @@ export interface Example {
 
 type Kind = 'solvers' | 'linearSolvers' | 'models';
 
+/** An example that has been edited or removed since it was installed must not hide the others. */
+function studyIfSound(file: string): Study | undefined {
+  try {
+    return readStudyFile(file);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** What the plugins contribute. No plugin code runs in the process that holds the registry. */
 export class Registry {
   readonly #plugins = new Map<string, Plugin>();
@@ -131,11 +141,13 @@ export class Registry {
       plugin.manifest.examples.filter(({ question }) => question).length / (count(plugin) || 1);
     const ranked = this.plugins.toSorted((a, b) => share(b) - share(a) || count(b) - count(a));
     const all = ranked.flatMap((plugin) =>
-      plugin.manifest.examples.map(({ study, description, question, picture, files }) => {
-        const file = join(plugin.folder, study);
+      plugin.manifest.examples.flatMap(({ study: name, description, question, picture, files }) => {
+        const file = join(plugin.folder, name);
+        const study = plugin.isBuiltIn ? readStudyFile(file) : studyIfSound(file);
+        if (!study) return [];
         return {
           plugin,
-          study: readStudyFile(file),
+          study,
           description,
           question,
           file,

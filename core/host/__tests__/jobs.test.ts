@@ -66,6 +66,7 @@ it("checks the input with the solver's schema", async () => {
 it.each([
   ['throw', /plugin "probe".*It gave up/],
   ['crash', /plugin "probe".*exit status 3/],
+  ['flag', /plugin "probe".*failure is not text/],
   ['ragged', /plugin "probe".*"odd" differ in length/],
 ])('names the plugin whose solver fails by: %s', async (action, message) => {
   const failure = await act({ action }).catch((error) => error);

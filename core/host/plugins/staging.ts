@@ -89,7 +89,7 @@ function reachOf({ solvers, linearSolvers, models, panels }: Manifest): string[]
       : []),
     ...(panels.length > 0
       ? [
-          'Its panels may read and edit the study on show, read its result, and add data files to the project.',
+          'Its panels may read and edit the study on show, read its result, add values to the other studies, and add data files to the project.',
         ]
       : []),
   ];

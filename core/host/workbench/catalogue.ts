@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { getMimeType } from 'hono/utils/mime';
 import type { Catalogue } from '../api/types.ts';
 import { FRAME_PATH } from '../http/frames.ts';
@@ -28,7 +28,7 @@ export function catalogueOf({
       plugin: plugin.manifest.title,
       question,
       description,
-      picture: picture && dataUrl(picture),
+      picture: picture && existsSync(picture) ? dataUrl(picture) : undefined,
     })),
     panels: registry.plugins.flatMap(({ manifest, isBuiltIn }) =>
       manifest.panels.map(({ id, title, solvers, slot, module }) => ({
