@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { MIB } from '../sdk/bytes.ts';
 import { InputError } from '../sdk/input-error.ts';
-import { DATA_FILE_LIMIT_MIB, MIB } from './api/limits.ts';
+import { DATA_FILE_LIMIT_MIB } from './api/limits.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist. Check the path.',

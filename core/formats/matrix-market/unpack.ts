@@ -1,4 +1,5 @@
 import { Gunzip } from 'fflate';
+import { MIB } from '../../sdk/bytes.ts';
 import { MatrixError } from './tokens.ts';
 
 const LIMIT_MIB = 480;
@@ -13,7 +14,10 @@ const OTHER_PACKINGS = [
   { name: 'packed with xz', at: 1, signature: '7zXZ' },
 ];
 
-/** For the CRC-32 of RFC 1952, section 8. */
+/**
+ * For the CRC-32 of RFC 1952, section 8. Formats may not import Node's zlib, fflate keeps its CRC to
+ * itself, and the standard's `DecompressionStream` takes no file of several members.
+ */
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
@@ -40,7 +44,7 @@ function gunzip(bytes: Uint8Array): Uint8Array {
   const stream = new Gunzip((part) => {
     parts.push(part);
     size += part.length;
-    if (size > LIMIT_MIB * 2 ** 20)
+    if (size > LIMIT_MIB * MIB)
       throw new MatrixError(
         `It unpacks to more than the limit of ${LIMIT_MIB} MiB. Use a smaller matrix.`,
       );

@@ -1,4 +1,5 @@
 // A file's cells, before any of them has a meaning.
+import { MIB } from '../../sdk/bytes.ts';
 import type { Sheet } from './cells.ts';
 import { TableError } from './table-error.ts';
 import { textSheets } from './text-sheets.ts';
@@ -12,7 +13,7 @@ function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
 
 /** The sheets of a workbook, or the ways in which a text can be cut into cells. */
 export async function readSheets(bytes: Uint8Array): Promise<Iterable<Sheet>> {
-  if (bytes.length > TABLE_LIMIT_MIB * 2 ** 20)
+  if (bytes.length > TABLE_LIMIT_MIB * MIB)
     throw new TableError(
       `It is larger than the limit of ${TABLE_LIMIT_MIB} MiB for a table. Keep only the rows that are needed.`,
     );

@@ -1,5 +1,6 @@
 import { unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
+import { MIB } from '../../sdk/bytes.ts';
 import type { Cell, Sheet } from './cells.ts';
 import { TableError } from './table-error.ts';
 
@@ -15,7 +16,7 @@ function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
   return unzipSync(bytes, {
     filter({ name, originalSize }) {
       const isRead = /\.(xml|rels)$/i.test(name);
-      if (isRead && (unpacked += originalSize) > UNPACKED_LIMIT_MIB * 2 ** 20)
+      if (isRead && (unpacked += originalSize) > UNPACKED_LIMIT_MIB * MIB)
         throw new TableError(
           `The workbook unpacks to more than ${UNPACKED_LIMIT_MIB} MiB. Save the one sheet as CSV.`,
         );

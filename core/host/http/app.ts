@@ -1,8 +1,9 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { pack, unpack } from '../../formats/packed.ts';
+import { MIB } from '../../sdk/bytes.ts';
 import { InputError } from '../../sdk/input-error.ts';
-import { DATA_FILE_LIMIT_MIB, MIB } from '../api/limits.ts';
+import { DATA_FILE_LIMIT_MIB } from '../api/limits.ts';
 import type { Answer, Calls, HostEvent } from '../api/types.ts';
 import { createHandlers } from '../workbench/calls.ts';
 import type { Workbench } from '../workbench/workbench.ts';

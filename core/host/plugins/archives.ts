@@ -4,8 +4,8 @@ import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { Parser, type ReadEntry } from 'tar';
 import yauzl from 'yauzl';
+import { MIB } from '../../sdk/bytes.ts';
 import { InputError } from '../../sdk/input-error.ts';
-import { MIB } from '../api/limits.ts';
 import { PACKAGE_LIMITS } from './limits.ts';
 import type { PackageContents } from './package-contents.ts';
 

@@ -1,5 +1,6 @@
 import { totalmem } from 'node:os';
-import { MIB, PLUGIN_LIMIT_MIB } from '../api/limits.ts';
+import { MIB } from '../../sdk/bytes.ts';
+import { PLUGIN_LIMIT_MIB } from '../api/limits.ts';
 
 export const PACKAGE_LIMITS = { mib: PLUGIN_LIMIT_MIB, files: 5000 };
 

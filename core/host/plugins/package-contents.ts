@@ -1,5 +1,5 @@
+import { MIB } from '../../sdk/bytes.ts';
 import { InputError } from '../../sdk/input-error.ts';
-import { MIB } from '../api/limits.ts';
 import { MANIFEST_FILE } from '../manifest.ts';
 import { PACKAGE_LIMITS } from './limits.ts';
 

@@ -1,4 +1,4 @@
-import { MIB } from '../api/limits.ts';
+import { MIB } from '../../sdk/bytes.ts';
 import { jobLimits } from './limits.ts';
 
 const INTERVAL_MS = 200;
