@@ -1,6 +1,5 @@
 import type { Finding } from '../sdk/finding.ts';
 import type { JsonSchema } from '../sdk/json-schema.ts';
-
 import type { Study } from '../sdk/study.ts';
 import { castFor } from './cast.ts';
 import { checkResult } from './check-result.ts';

@@ -3,7 +3,6 @@ import type { Finding } from './finding.ts';
 import type { LinearSolver } from './linear-solver.ts';
 import type { ModelHandle } from './model.ts';
 import type { Preview, Result, Table } from './result.ts';
-
 import type { Threads } from './team.ts';
 
 export interface Progress {

@@ -1,5 +1,4 @@
 import type { Series } from '../../sdk/finding.ts';
-
 import type { Scale } from './scale.ts';
 
 export interface PlotAxis {

@@ -4,7 +4,6 @@ import type { InputError } from '../../sdk/input-error.ts';
 import type { Model } from '../../sdk/model.ts';
 import { parseInput } from '../../sdk/parse-input.ts';
 import type { Solver } from '../../sdk/solver.ts';
-
 import { loadDefault } from './load.ts';
 import { evaluateBatch } from './models.ts';
 import { provideSdk } from './plugin-imports.ts';

@@ -2,7 +2,6 @@ import { InputError } from '../../sdk/input-error.ts';
 import type { LinearSolver } from '../../sdk/linear-solver.ts';
 import type { ModelInfo } from '../../sdk/model.ts';
 import { suggestion } from '../../sdk/parse-input.ts';
-
 import type { Progress, RunContext } from '../../sdk/solver.ts';
 import { mergeProgress } from '../api/progress.ts';
 import { threadsOf } from '../threads/teams.ts';
