@@ -1,18 +1,19 @@
 // The brightness of a picture's pixels, from 0 for black to 1 for white.
-import { decode as decodeJpeg } from 'jpeg-js';
 import { TableError } from '../tables/table-error.ts';
-import { MOST_MEGAPIXELS, type Pixels, unreadable } from './pixels.ts';
+import { jpegPixels } from './jpeg.ts';
+import { type Pixels, unreadable } from './pixels.ts';
 import { pngPixels } from './png.ts';
 import { tiffPixels } from './tiff.ts';
 
 /** Of red, green and blue, by ITU-R BT.601. */
 const LUMA = [0.299, 0.587, 0.114];
 
-function jpegPixels(bytes: Uint8Array): Pixels {
-  const maxResolutionInMP = (MOST_MEGAPIXELS * 2 ** 20) / 1e6;
-  const image = decodeJpeg(bytes, { useTArray: true, maxResolutionInMP });
-  return { ...image, channels: 4, hasAlpha: false, black: 0, white: 255 };
-}
+/** The orientations in which the stored rows, and the stored columns, run backwards or change places. */
+const TURNS = {
+  rowsReversed: [3, 4, 6, 7],
+  columnsReversed: [2, 3, 7, 8],
+  transposed: [5, 6, 7, 8],
+};
 
 /** By their first bytes, in hexadecimal. Those with no decoder are only named. */
 const FORMATS = [
@@ -25,13 +26,32 @@ const FORMATS = [
   { name: 'WebP', start: /^52494646.{8}57454250/ },
 ];
 
+/** Gives the place in `data` of a pixel as a viewer shows it, and the size on show. */
+function viewOf({ width, height, channels, orientation = 1 }: Pixels) {
+  const areRowsReversed = TURNS.rowsReversed.includes(orientation);
+  const areColumnsReversed = TURNS.columnsReversed.includes(orientation);
+  const stored = (y: number, x: number) =>
+    channels *
+    ((areRowsReversed ? height - 1 - y : y) * width + (areColumnsReversed ? width - 1 - x : x));
+  return TURNS.transposed.includes(orientation)
+    ? {
+        rowCount: width,
+        columnCount: height,
+        placeOf: (row: number, column: number) => stored(column, row),
+      }
+    : { rowCount: height, columnCount: width, placeOf: stored };
+}
+
 /** What is transparent shows a white page, as in a viewer. */
-function rowsOf({ width, height, channels, hasAlpha, black, white, data }: Pixels): Float64Array[] {
+function rowsOf(pixels: Pixels): Float64Array[] {
+  const { width, height, channels, hasAlpha, black, white, data, clear } = pixels;
+  const { rowCount, columnCount, placeOf } = viewOf(pixels);
   if (!(width * height > 0 && data.length >= width * height * channels))
     throw new RangeError('Pixels are missing.');
   const weights = channels < 3 ? [1] : LUMA;
   function brightnessAt(row: number, column: number): number {
-    const first = (row * width + column) * channels;
+    const first = placeOf(row, column);
+    if (clear?.length === channels && clear.every((own, at) => own === data[first + at])) return 1;
     let grey = 0;
     for (let at = 0; at < weights.length; at++) grey += weights[at] * data[first + at];
     if (!Number.isFinite(grey))
@@ -41,8 +61,8 @@ function rowsOf({ width, height, channels, hasAlpha, black, white, data }: Pixel
     const opacity = hasAlpha ? data[first + channels - 1] / white : 1;
     return (opacity * (grey - black)) / (white - black) + (1 - opacity);
   }
-  return Array.from({ length: height }, (_, row) =>
-    new Float64Array(width).map((_own, column) => brightnessAt(row, column)),
+  return Array.from({ length: rowCount }, (_, row) =>
+    new Float64Array(columnCount).map((_own, column) => brightnessAt(row, column)),
   );
 }
 
@@ -58,7 +78,7 @@ export function readBrightness(bytes: Uint8Array) {
   } catch (error) {
     if (error instanceof TableError) throw error;
     throw new TableError(
-      `This ${format.name} picture is damaged, too large, or of a rare kind. Save it again as a grey-scale PNG.`,
+      `This ${format.name} picture is damaged, or of a rare kind. Save it again as a grey-scale PNG.`,
     );
   }
 }

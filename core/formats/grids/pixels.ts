@@ -1,7 +1,9 @@
 // A decoded picture, whatever its format.
 import { TableError } from '../tables/table-error.ts';
 
-export const MOST_MEGAPIXELS = 16;
+export const MOST_PIXELS = 4096 ** 2;
+
+export type Samples = Uint8Array | Uint8ClampedArray | Uint16Array | Float32Array | Float64Array;
 
 export interface Pixels {
   width: number;
@@ -12,18 +14,40 @@ export interface Pixels {
   /** The values of those two shades. */
   black: number;
   white: number;
-  data: ArrayLike<number>;
+  data: Samples;
+  /** A colour that stands for transparency. */
+  clear?: Samples;
+  /** How they are turned or mirrored, by the tag of TIFF and Exif: 1 to 8. */
+  orientation?: number;
   warnings?: string[];
 }
 
-export function checkSize(width: number, height: number): void {
-  if (width * height <= MOST_MEGAPIXELS * 2 ** 20) return;
-  throw new TableError(
-    `The picture has ${width} × ${height} pixels, and the limit is ${MOST_MEGAPIXELS} million. Crop it.`,
+export function tooLarge(count: string): TableError {
+  const millions = Math.floor(MOST_PIXELS / 1e6);
+  return new TableError(
+    `The picture has ${count} pixels, and the limit is ${millions} million. Crop it.`,
   );
 }
 
-/** `kind` is as in "A TIFF with PackBits compression". */
+export function checkSize(width: number, height: number): void {
+  if (width * height > MOST_PIXELS) throw tooLarge(`${width} × ${height}`);
+}
+
+export function bytesInRow(samples: number, depth: number): number {
+  return Math.ceil((samples * depth) / 8);
+}
+
+/** One value for each pixel. Below 8 bits, several share a byte, and each row starts a new one. */
+export function splitBytes(data: Samples, width: number, height: number, depth: number): Samples {
+  if (depth >= 8) return data;
+  const rowBits = 8 * bytesInRow(width, depth);
+  return new Uint8Array(width * height).map((_, pixel) => {
+    const bit = Math.floor(pixel / width) * rowBits + (pixel % width) * depth;
+    return (data[bit >> 3] >> (8 - depth - (bit & 7))) & (2 ** depth - 1);
+  });
+}
+
+/** `kind` is as in "A TIFF with CCITT compression". */
 export function unreadable(kind: string): TableError {
   return new TableError(`${kind} cannot be read. Save it as a grey-scale PNG of 8 or 16 bits.`);
 }

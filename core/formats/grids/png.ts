@@ -1,17 +1,8 @@
 import { convertIndexedToRgb, decode } from 'fast-png';
-import { checkSize, type Pixels, unreadable } from './pixels.ts';
+import { checkSize, type Pixels, splitBytes, unreadable } from './pixels.ts';
 
 /** Places in the file, by the PNG standard's chunk IHDR. */
 const HEADER = { width: 16, height: 20, depth: 24, interlace: 28 };
-
-/** Several pixels share a byte, and each row starts a new one. */
-function unpacked(data: ArrayLike<number>, width: number, height: number, depth: number) {
-  const rowBits = 8 * Math.ceil((width * depth) / 8);
-  return new Uint8Array(width * height).map((_, pixel) => {
-    const bit = Math.floor(pixel / width) * rowBits + (pixel % width) * depth;
-    return (data[bit >> 3] >> (8 - depth - (bit & 7))) & (2 ** depth - 1);
-  });
-}
 
 export function pngPixels(bytes: Uint8Array): Pixels {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -25,6 +16,6 @@ export function pngPixels(bytes: Uint8Array): Pixels {
   const channels = palette ? palette[0].length : image.channels;
   const shape = { width, height, channels, hasAlpha: channels % 2 === 0, black: 0 };
   if (palette) return { ...shape, white: 255, data: convertIndexedToRgb(image) };
-  const data = depth < 8 ? unpacked(image.data, width, height, depth) : image.data;
-  return { ...shape, white: 2 ** depth - 1, data };
+  const data = splitBytes(image.data, width, height, depth);
+  return { ...shape, white: 2 ** depth - 1, data, clear: image.transparency };
 }

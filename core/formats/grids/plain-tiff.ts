@@ -1,0 +1,95 @@
+// The library reads only some kinds of TIFF, so the others are first restated as one of those.
+import type { TiffIfd } from 'tiff';
+import { bytesInRow } from './pixels.ts';
+
+// By TIFF 6.0.
+export const PACK_BITS = 32773;
+export const TAG = {
+  width: 256,
+  depth: 258,
+  compression: 259,
+  stripOffsets: 273,
+  orientation: 274,
+  rowsPerStrip: 278,
+  stripByteCounts: 279,
+  tileWidth: 322,
+};
+const DIRECTORY_POINTER_AT = 4;
+const ENTRY_BYTES = 12;
+const LONG = 4;
+
+/** Fills `target`. A code n ≥ 0 is followed by n + 1 bytes, and −127 to −1 by one that stands 1 − n times. */
+function unpackBits(source: Uint8Array, target: Uint8Array): void {
+  for (let from = 0, to = 0; to < target.length;) {
+    const code = (source[from++] << 24) >> 24;
+    if (code === -128) continue;
+    const given = source.subarray(from, (from += code < 0 ? 1 : code + 1));
+    if (from > source.length) throw new RangeError('A strip is cut short.');
+    if (code < 0) target.fill(given[0], to, to + 1 - code);
+    else target.set(given, to);
+    to += Math.abs(code) + 1;
+  }
+}
+
+function unpackStrips(bytes: Uint8Array, header: TiffIfd): Uint8Array {
+  const { width, height, components, bitsPerSample, stripByteCounts } = header;
+  const rowBytes = bytesInRow(width * components, bitsPerSample);
+  const stripBytes = rowBytes * header.rowsPerStrip;
+  const all = new Uint8Array(rowBytes * height);
+  header.stripOffsets.forEach((offset, strip) =>
+    unpackBits(
+      bytes.subarray(offset, offset + stripByteCounts[strip]),
+      all.subarray(strip * stripBytes, (strip + 1) * stripBytes),
+    ),
+  );
+  return all;
+}
+
+/** The file, then `added`, then a directory that stands for the first, with new values for some tags. */
+function retagged(bytes: Uint8Array, added: Uint8Array, tags: Map<number, number>): Uint8Array {
+  const isLittleEndian = bytes[0] === 0x49;
+  const given = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const start = given.getUint32(DIRECTORY_POINTER_AT, isLittleEndian);
+  const kept = Array.from(
+    { length: given.getUint16(start, isLittleEndian) },
+    (_, entry) => start + 2 + ENTRY_BYTES * entry,
+  ).filter((at) => !tags.has(given.getUint16(at, isLittleEndian)));
+
+  const [directory, count] = [bytes.length + added.length, kept.length + tags.size];
+  // It ends with the place of the next, which stays 0.
+  const file = new Uint8Array(directory + 2 + ENTRY_BYTES * count + 4);
+  const view = new DataView(file.buffer);
+  file.set(bytes);
+  file.set(added, bytes.length);
+  view.setUint32(DIRECTORY_POINTER_AT, directory, isLittleEndian);
+  view.setUint16(directory, count, isLittleEndian);
+  let at = directory + 2;
+  for (const from of kept) {
+    file.copyWithin(at, from, from + ENTRY_BYTES);
+    at += ENTRY_BYTES;
+  }
+  for (const [tag, value] of tags) {
+    view.setUint16(at, tag, isLittleEndian);
+    view.setUint16(at + 2, LONG, isLittleEndian);
+    view.setUint32(at + 4, 1, isLittleEndian);
+    view.setUint32(at + 8, value, isLittleEndian);
+    at += ENTRY_BYTES;
+  }
+  return file;
+}
+
+/** The first page, unturned and without PackBits. Pixels that share a byte pass for one of 8 bits. */
+export function plainTiff(bytes: Uint8Array, header: TiffIfd): Uint8Array {
+  const { width, height, bitsPerSample, tileWidth } = header;
+  const tags = new Map([[TAG.orientation, 1]]);
+  if (bitsPerSample < 8) {
+    tags.set(TAG.depth, 8).set(TAG.width, bytesInRow(width, bitsPerSample));
+    if (tileWidth) tags.set(TAG.tileWidth, bytesInRow(tileWidth, bitsPerSample));
+  }
+  if (header.compression !== PACK_BITS) return retagged(bytes, new Uint8Array(), tags);
+
+  const strip = unpackStrips(bytes, header);
+  tags.set(TAG.compression, 1).set(TAG.rowsPerStrip, height);
+  tags.set(TAG.stripOffsets, bytes.length).set(TAG.stripByteCounts, strip.length);
+  return retagged(bytes, strip, tags);
+}
