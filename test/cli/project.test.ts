@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { Project } from '../../core/store/project.ts';
 import { REFERENCE_CASES } from '../reference/devices.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { debye, savedStudy } from './command.ts';
+import { debye, debyeIn, savedStudy } from './command.ts';
 
 const { input } = REFERENCE_CASES.diode;
 
@@ -53,6 +53,15 @@ it('stores the run even if its files cannot be written', async () => {
   using project = new Project(scratchFolder(), path);
   expect([status, project.index.runs.length]).toEqual([1, 1]);
   expect(stderr).toMatch(/Cannot write .*scalars\.csv/);
+});
+
+it.each([
+  ['--report', 'diode.debye', /a project's name/],
+  ['--project', '', /no file's name/],
+])('refuses %s "%s" before it solves', async (option, name, message) => {
+  const outcome = await debyeIn(scratchFolder())('run', savedStudy(input), option, name);
+
+  expect(outcome).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
 
 it('refuses a foreign file before it solves, and leaves it alone', async () => {

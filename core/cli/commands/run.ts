@@ -1,6 +1,6 @@
 import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { describeQueue } from '../../host/executors/queue-address.ts';
 import { type Installation, openInstallation } from '../../host/installation.ts';
 import { type JobOptions, runJob } from '../../host/jobs.ts';
@@ -37,10 +37,22 @@ function prepareFolder(option: string, folder: string): void {
   }
 }
 
-function prepareReport(file: string): void {
+function checkFileName(option: string, file: string, example: string): void {
+  if (/(^|[\s\\/])$/.test(file))
+    throw new InputError(
+      [],
+      `${option}: "${file}" is no file's name. Give one, such as ${example}.`,
+    );
+}
+
+function prepareReport(file: string, studyFile: string): void {
+  checkFileName('--report', file, 'report.html');
+  const refuse = (what: string) =>
+    new InputError([], `--report: ${file} is ${what}. Name a file such as report.html.`);
+  if (/\.debye$/i.test(file)) throw refuse("a project's name");
+  if (resolve(file) === resolve(studyFile)) throw refuse('the study');
   prepareFolder('--report', dirname(file));
-  if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError([], `--report: ${file} is a folder. Name a file, such as report.html.`);
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw refuse('a folder');
 }
 
 function write(path: string, content: Parameters<typeof writeFile>[1]): Promise<void> {
@@ -134,7 +146,8 @@ export async function run(file: string, options: RunOptions): Promise<void> {
   const installation = openInstallation();
   const { manifest } = installation.registry.solver(study.solver).plugin;
   if (out !== undefined) prepareFolder('--out', out);
-  if (report !== undefined) prepareReport(report);
+  if (report !== undefined) prepareReport(report, file);
+  if (project !== undefined) checkFileName('--project', project, 'sensor.debye');
   // SQLite loads only for those who ask for it.
   const store = project === undefined ? undefined : await import('../../store/append.ts');
   if (project !== undefined) await store?.checkAppendable(project);
