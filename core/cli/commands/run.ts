@@ -1,7 +1,6 @@
 import { accessSync, constants, mkdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { basename, dirname, extname, join } from 'node:path';
-
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { describeQueue } from '../../host/executors/queue-address.ts';
 import { type Installation, openInstallation } from '../../host/installation.ts';
 import { type JobOptions, runJob } from '../../host/jobs.ts';
@@ -10,8 +9,10 @@ import { fileErrorCause, filesBeside } from '../../host/user-file.ts';
 import { InputError } from '../../sdk/input-error.ts';
 import type { Result } from '../../sdk/result.ts';
 import type { Study } from '../../sdk/study.ts';
+import type { Outcome } from '../../store/add-run.ts';
 import { applyAssignment } from '../assignments.ts';
 import { EXIT } from '../exit-status.ts';
+import { interruption } from '../interruption.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { resultText } from '../result-text.ts';
 import { printable } from '../terminal.ts';
@@ -36,10 +37,22 @@ function prepareFolder(option: string, folder: string): void {
   }
 }
 
-function prepareReport(file: string): void {
+function checkFileName(option: string, file: string, example: string): void {
+  if (/(^|[\s\\/])$/.test(file))
+    throw new InputError(
+      [],
+      `${option}: "${file}" is no file's name. Give one, such as ${example}.`,
+    );
+}
+
+function prepareReport(file: string, studyFile: string): void {
+  checkFileName('--report', file, 'report.html');
+  const refuse = (what: string) =>
+    new InputError([], `--report: ${file} is ${what}. Name a file such as report.html.`);
+  if (/\.debye$/i.test(file)) throw refuse("a project's name");
+  if (resolve(file) === resolve(studyFile)) throw refuse('the study');
   prepareFolder('--report', dirname(file));
-  if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
-    throw new InputError([], `--report: ${file} is a folder. Name a file, such as report.html.`);
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw refuse('a folder');
 }
 
 function write(path: string, content: Parameters<typeof writeFile>[1]): Promise<void> {
@@ -58,23 +71,56 @@ async function writeFiles(folder: string, result: Result): Promise<void> {
   console.error(`Wrote ${count} files to ${printable(folder)}`);
 }
 
+async function writeReport(
+  file: string,
+  installation: Installation,
+  study: Required<Study>,
+  {
+    result,
+    startedAt,
+    ...plugin
+  }: Pick<Outcome, 'result' | 'startedAt' | 'plugin' | 'pluginVersion'>,
+): Promise<void> {
+  const [{ reportOf }, { Inspector }] = await Promise.all([
+    import('../../host/report.ts'),
+    import('../../host/inspector.ts'),
+  ]);
+  using inspector = new Inspector(installation);
+  const origin = { ...plugin, startedAt: startedAt.toISOString() };
+  await write(file, await reportOf(inspector, { ...study, result }, origin));
+  console.error(`Wrote ${printable(file)}`);
+}
+
+/** A long solve's result must not miss one place because it could not go to another. */
+async function tryAll(steps: (() => unknown)[]): Promise<void> {
+  const failures: Error[] = [];
+  for (const step of steps) {
+    try {
+      await step();
+    } catch (error) {
+      failures.push(error as Error);
+    }
+  }
+  if (failures.length > 1) throw new Error(failures.map(({ message }) => message).join('\n'));
+  if (failures.length > 0) throw failures[0];
+}
+
 /** Resolves to nothing if the user interrupts. */
 async function solve(
   installation: Installation,
   study: Study,
   options: JobOptions,
 ): Promise<Result | undefined> {
-  const interrupt = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => interrupt.abort());
+  const signal = interruption();
   using bar = new ProgressBar(process.stderr);
   try {
     return await runJob(installation, study, {
       ...options,
-      signal: interrupt.signal,
+      signal,
       onProgress: (progress) => bar.update(progress),
     });
   } catch (error) {
-    if (interrupt.signal.aborted) return undefined;
+    if (signal.aborted) return undefined;
     throw error;
   }
 }
@@ -100,7 +146,8 @@ export async function run(file: string, options: RunOptions): Promise<void> {
   const installation = openInstallation();
   const { manifest } = installation.registry.solver(study.solver).plugin;
   if (out !== undefined) prepareFolder('--out', out);
-  if (report !== undefined) prepareReport(report);
+  if (report !== undefined) prepareReport(report, file);
+  if (project !== undefined) checkFileName('--project', project, 'sensor.debye');
   // SQLite loads only for those who ask for it.
   const store = project === undefined ? undefined : await import('../../store/append.ts');
   if (project !== undefined) await store?.checkAppendable(project);
@@ -124,19 +171,12 @@ export async function run(file: string, options: RunOptions): Promise<void> {
   }
 
   print(study, result, options.json);
-  if (out !== undefined) await writeFiles(out, result);
   const named = { ...study, name: study.name ?? basename(file, extname(file)) };
   const outcome = { result, startedAt, plugin: manifest.id, pluginVersion: manifest.version };
-  if (project !== undefined) await store?.appendRun(project, named, contents, outcome);
-  if (report !== undefined) {
-    const [{ reportOf }, { Inspector }] = await Promise.all([
-      import('../../host/report.ts'),
-      import('../../host/inspector.ts'),
-    ]);
-    using inspector = new Inspector(installation);
-    const origin = { ...outcome, startedAt: startedAt.toISOString() };
-    await write(report, await reportOf(inspector, { ...named, result }, origin));
-    console.error(`Wrote ${printable(report)}`);
-  }
+  await tryAll([
+    () => out !== undefined && writeFiles(out, result),
+    () => project !== undefined && store?.appendRun(project, named, contents, outcome),
+    () => report !== undefined && writeReport(report, installation, named, outcome),
+  ]);
   process.exitCode = result.failure ? EXIT.failed : EXIT.ok;
 }
