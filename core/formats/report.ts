@@ -4,7 +4,13 @@ import { formatNumber, formatQuantity, withUnit } from '../sdk/format.ts';
 import type { Preview, Result, Table } from '../sdk/result.ts';
 import { typedForm } from '../sdk/ui/number-text.ts';
 import { chartToSvg } from './plots/chart.ts';
-import { columnGroups, curvesOf, redundantColumns, spansDecades } from './plots/curves.ts';
+import {
+  columnGroups,
+  curvesOf,
+  hasCurves,
+  redundantColumns,
+  spansDecades,
+} from './plots/curves.ts';
 import { meshSections } from './plots/sections.ts';
 import { escapeXml } from './xml.ts';
 
@@ -88,8 +94,8 @@ function settings(value: unknown, path: string[] = []): [string, string][] {
 
 /** For a solver that has no findings of its own: each table's columns, by their unit. */
 function plotsOf(name: string, table: Table): Finding[] {
-  const [[abscissa, first] = []] = Object.entries(table);
-  if (!abscissa || !first || first.values.length < 2) return [];
+  if (!hasCurves(table)) return [];
+  const [[abscissa, first]] = Object.entries(table);
   return columnGroups(table, name).map(({ name: shown, unit, columns }) => {
     const redundant = redundantColumns(table, columns);
     const series = curvesOf(

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { TabsContent, TabsList, TabsRoot, TabsTrigger } from 'reka-ui';
 import { computed, defineAsyncComponent, watch } from 'vue';
+import { hasCurves } from '../../core/formats/plots/curves.ts';
 import type { ProjectStudy } from '../../core/sdk/project.ts';
 import { wantsDraft } from '../state/draft.ts';
 import { catalogue } from '../state/host.ts';
@@ -28,7 +29,9 @@ const panels = computed(() =>
 );
 const panel = computed(() => panels.value.find(({ id }) => id === view.value));
 const findings = computed(() => (run.value ? shownRun.value?.summary.findings : undefined));
-const hasCurves = computed(() => Object.keys(shownRun.value?.summary.tables ?? {}).length > 0);
+const hasPlots = computed(() =>
+  Object.values(shownRun.value?.summary.tables ?? {}).some(hasCurves),
+);
 const hasFields = computed(
   () => !shownRun.value || Object.keys(shownRun.value.summary.fields).length > 0,
 );
@@ -36,7 +39,7 @@ const tabs = computed(() => [
   { id: 'device', title: 'Design' },
   { id: 'plot', title: 'Result' },
   // Where findings take the first place, the tables' own plots move here.
-  ...(findings.value && hasCurves.value ? [{ id: 'curves', title: 'Curves' }] : []),
+  ...(findings.value && hasPlots.value ? [{ id: 'curves', title: 'Curves' }] : []),
   ...(hasFields.value ? [{ id: 'fields', title: '3D fields' }] : []),
   { id: 'numbers', title: 'Numbers' },
   ...panels.value,

@@ -1,6 +1,14 @@
 import { expect, it } from 'vitest';
 import { formatQuantity, formatTicks } from '../../sdk/format.ts';
-import { curvesOf, curvesToTable, onAxes, redundantColumns } from '../plots/curves.ts';
+import {
+  columnGroups,
+  curvesOf,
+  curvesToTable,
+  hasCurves,
+  onAxes,
+  redundantColumns,
+  spansDecades,
+} from '../plots/curves.ts';
 import { figureToSvg } from '../plots/svg.ts';
 import { extentOf, fieldScale } from '../plots/scale.ts';
 
@@ -55,6 +63,36 @@ it('hides mirrored and dwarfed columns at first, and shows magnitudes on a log a
     x: [1, 2],
     y: [3, NaN],
   });
+});
+
+it('gives plain numbers of unlike size their own axes, and a unit one axis', () => {
+  const groups = columnGroups(
+    {
+      step: column('', 1, 2),
+      error: column('', 0.1, 0.01),
+      calls: column('', 50, 200),
+      bound: column('', 0.3, 0.03),
+      'current.drain': column('A', 1, 2),
+      'current.bulk': column('A', 1e-9, 0),
+    },
+    'steps',
+  );
+
+  expect(groups.map(({ name }) => name)).toEqual(['error, bound', 'calls', 'current']);
+});
+
+it('finds no curves in one row or in a picture', () => {
+  const picture = { x: column('', 0, 1, 0, 1, 0, 1), y: column('', 0, 0, 1, 1, 2, 2) };
+
+  expect(hasCurves(table)).toBe(true);
+  expect(hasCurves({ x: column('', 0, 1, 2), y: column('', 5, 6, 7) })).toBe(true);
+  expect(hasCurves({ gate: column('V', 1), drain: column('A', 1) })).toBe(false);
+  expect(hasCurves(picture)).toBe(false);
+});
+
+it("takes a diode's curve for decades, but not a curve that merely crosses zero", () => {
+  expect(spansDecades(column('A', -2e-16, -1e-16, 1e-15, 1e-12, 1e-9, 1e-6))).toBe(true);
+  expect(spansDecades(column('V', -3, -2, -1, 1e-6, 1, 2, 3))).toBe(false);
 });
 
 it('scales decades evenly, and a signed field symmetrically', () => {

@@ -1,6 +1,7 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { Chart, ChartAxis } from '../../sdk/finding.ts';
-import { withPrefix, withUnit } from '../../sdk/format.ts';
+import { withUnit } from '../../sdk/format.ts';
+import { axisUnit } from './curves.ts';
 import type { Figure, PlotAxis, Range, Theme } from './figure.ts';
 import { extentOf, fieldScale } from './scale.ts';
 import { figureToSvg, toScale } from './svg.ts';
@@ -43,7 +44,7 @@ function heatMap(
   chart: Chart,
   { x, y, values, color }: Required<Chart>['map'],
 ): Pick<Figure, 'patches' | 'colorBar'> {
-  const { unit, factor } = multipleFor(color, values) ?? { unit: color.unit, factor: 1 };
+  const { unit, factor } = axisUnit(color.unit, [values], color.isLog);
   const sizes = shown(color, values).map((value) => value / factor);
   const extent = extentOf(sizes);
   // In a negative map too, the largest in size is the brightest.
@@ -67,24 +68,15 @@ function heatMap(
   };
 }
 
-/** A linear axis of small values reads better in nA than in A. */
-function multipleFor({ unit, isLog }: ChartAxis, values: number[]) {
-  const { low, high } = extentOf(values);
-  const size = Math.max(-low, high);
-  return size < 0.1 && !isLog ? withPrefix(size, unit) : undefined;
-}
-
 function prefixed(chart: Chart, key: 'x' | 'y'): Chart {
-  const multiple = multipleFor(
-    chart[key],
-    chart.series.flatMap((own) => own[key]),
-  );
-  if (!multiple || chart.map) return chart;
+  if (chart.map) return chart;
+  const lists = chart.series.map((own) => own[key]);
+  const { unit, factor } = axisUnit(chart[key].unit, lists, chart[key].isLog);
   const series = chart.series.map((own) => ({
     ...own,
-    [key]: own[key].map((value) => value / multiple.factor),
+    [key]: own[key].map((value) => value / factor),
   }));
-  return { ...chart, [key]: { ...chart[key], unit: multiple.unit }, series };
+  return { ...chart, [key]: { ...chart[key], unit }, series };
 }
 
 /** A picture of a place keeps its proportions. */

@@ -1,10 +1,16 @@
+import { quantile } from 'd3-array';
+import { withPrefix } from '../../sdk/format.ts';
 import type { Column, Table } from '../../sdk/result.ts';
 import { extentOf } from './scale.ts';
 
 /** Values that span more decades than this are first shown on a log axis. */
 const LINEAR_DECADES = 2.5;
 /** An axis with more quantities than this takes its table's name. */
-const MOST_NAMED = 2;
+const MOST_NAMED = 3;
+/** Plain numbers that differ by more than this are unlike things. */
+const ALIKE_RATIO = 20;
+/** More dots than this are a blot. */
+const MOST_SCATTERED = 5000;
 
 export interface LabelledTable {
   /** Empty when the table is alone in its plot. */
@@ -20,22 +26,71 @@ export interface Curve {
   y: number[];
 }
 
-/** The columns after the first, by their unit, each group with a name. */
-export function columnGroups(
-  table: Table,
-  fallback: string,
-): { name: string; unit: string; columns: string[] }[] {
-  const byUnit = Map.groupBy(Object.keys(table).slice(1), (name) => table[name].unit);
-  return [...byUnit].map(([unit, columns]) => {
-    const stems = [...new Set(columns.map((name) => name.split('.')[0]))];
+/** Columns that share an axis. */
+export interface ColumnGroup {
+  name: string;
+  unit: string;
+  columns: string[];
+}
+
+function largestOf(values: number[]): number {
+  const { low, high } = extentOf(values);
+  return Math.max(-low, high);
+}
+
+/** Rows that share an abscissa, as on a grid of parameters, make no line. A step shares it by twos. */
+export function isScatter(sorted: number[]): boolean {
+  return sorted.some((own, at) => own === sorted[at + 2]);
+}
+
+/** Not so a single row, or the pixels of a picture. */
+export function hasCurves(table: Table): boolean {
+  const [first, second] = Object.keys(table);
+  if (!second || table[first].values.length < 2) return false;
+  const { values } = table[first];
+  const isPicture = (first === 'x' && second === 'y') || values.length > MOST_SCATTERED;
+  return !(isPicture && isScatter(values.toSorted((a, b) => a - b)));
+}
+
+/** The columns after the first, by their unit. Without one, only their name or size tells what belongs together. */
+export function columnGroups(table: Table, fallback: string): ColumnGroup[] {
+  const stemOf = (column: string) => column.split('.')[0];
+  function isAlike(one: string, other: string): boolean {
+    const sizes = [one, other].map((column) => largestOf(table[column].values));
+    if (table[one].unit !== table[other].unit) return false;
+    if (table[one].unit !== '' || stemOf(one) === stemOf(other)) return true;
+    return Math.max(...sizes) <= ALIKE_RATIO * Math.min(...sizes);
+  }
+
+  const groups: string[][] = [];
+  for (const column of Object.keys(table).slice(1)) {
+    const group = groups.find(([first]) => isAlike(first, column));
+    if (group) group.push(column);
+    else groups.push([column]);
+  }
+  return groups.map((columns) => {
+    const stems = [...new Set(columns.map(stemOf))];
     const shared = stems.length <= MOST_NAMED ? stems.join(', ') : fallback;
-    return { name: columns.length === 1 ? columns[0] : shared, unit, columns };
+    return {
+      name: columns.length === 1 ? columns[0] : shared,
+      unit: table[columns[0]].unit,
+      columns,
+    };
   });
 }
 
+/** Where values change sign, the few that lie by the crossing do not count. */
 export function spansDecades({ values }: Pick<Column, 'values'>): boolean {
   const { low, high, least } = extentOf(values);
-  return Math.max(-low, high) > least * 10 ** LINEAR_DECADES;
+  const small = low < 0 && high > 0 ? quantile(values, 0.25, Math.abs) || least : least;
+  return Math.max(-low, high) > small * 10 ** LINEAR_DECADES;
+}
+
+/** A linear axis counts in a multiple of its unit, such as nA, where its numbers would need exponents. */
+export function axisUnit(unit: string, lists: number[][], isLog = false) {
+  const largest = Math.max(0, ...lists.map(largestOf));
+  const needsPrefix = !isLog && (largest < 0.1 || largest >= 1e5);
+  return (needsPrefix && withPrefix(largest, unit)) || { unit, factor: 1 };
 }
 
 /** The columns that add nothing at first sight: one that mirrors another, or is dwarfed by one throughout. */

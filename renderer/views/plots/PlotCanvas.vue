@@ -17,6 +17,9 @@ import {
 const props = defineProps<{ figure: Figure }>();
 
 const FONT = '12px system-ui, sans-serif';
+const WHOLE_STEPS = Array.from({ length: 16 }, (_, power) =>
+  [1, 2, 5].map((step) => step * 10 ** power),
+).flat();
 const [LINEAR, LOGARITHMIC] = [1, 3] as uPlot.Scale.Distr[];
 
 const element = useTemplateRef('element');
@@ -37,7 +40,7 @@ const data = computed((): uPlot.AlignedData => {
     : uPlot.join(curves.map(({ x, y }) => [x, withGaps(y)]));
 });
 
-function axisOptions({ label, isLog }: PlotAxis): uPlot.Axis {
+function axisOptions({ label, isLog, isWhole }: PlotAxis): uPlot.Axis {
   const lines = { stroke: themeColor('bg-sunken'), width: 1 };
   return {
     label,
@@ -48,6 +51,7 @@ function axisOptions({ label, isLog }: PlotAxis): uPlot.Axis {
     grid: lines,
     ticks: { ...lines, size: 4 },
     values: (_, ticks) => formatTicks(ticks),
+    ...(isWhole && { incrs: WHOLE_STEPS }),
     ...(isLog && {
       splits: (_plot, _axis, low, high) => logTicks(low, high),
       filter: (_, ticks) => ticks,

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { hasCurves } from '../../../core/formats/plots/curves.ts';
 import ScalarCards from '../numbers/ScalarCards.vue';
 import type { ResultProps } from '../run-source.ts';
 import { useLoaded } from '../use-loaded.ts';
@@ -11,9 +12,7 @@ const chosenName = ref('');
 const overlaidIds = ref<string[]>([]);
 
 const names = computed(() =>
-  Object.keys(props.summary.tables).filter(
-    (own) => Object.keys(props.summary.tables[own]).length > 1,
-  ),
+  Object.keys(props.summary.tables).filter((own) => hasCurves(props.summary.tables[own])),
 );
 const name = computed(() =>
   names.value.includes(chosenName.value) ? chosenName.value : names.value[0],

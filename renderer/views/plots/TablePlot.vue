@@ -3,18 +3,19 @@ import { computed, reactive, ref, useTemplateRef } from 'vue';
 import { tableToCsv } from '../../../core/formats/csv.ts';
 import { download } from '../../files.ts';
 import { theme } from '../../state/theme.ts';
-import { withPrefix, withUnit } from '../../../core/sdk/format.ts';
+import { withUnit } from '../../../core/sdk/format.ts';
 import {
+  axisUnit,
   columnGroups,
   curvesOf,
   curvesToTable,
+  isScatter,
   type LabelledTable,
   onAxes,
   redundantColumns,
   spansDecades,
 } from '../../../core/formats/plots/curves.ts';
 import { curveColor, type Figure } from '../../../core/formats/plots/figure.ts';
-import { extentOf } from '../../../core/formats/plots/scale.ts';
 import { figureToSvg } from '../../../core/formats/plots/svg.ts';
 import PlotCanvas from './PlotCanvas.vue';
 
@@ -24,15 +25,9 @@ const props = withDefaults(
   { isLog: undefined },
 );
 
-/** More dots than this would slow the plot. */
-const MOST_SCATTERED = 5000;
-
-/** Rows that share an abscissa, as on a grid of parameters, make no curve. A step shares it by twos. */
-const isScatter = (x: number[]) =>
-  x.length <= MOST_SCATTERED && x.some((own, at) => own === x[at + 2]);
-
 const canvas = useTemplateRef('canvas');
-const chosenUnit = ref<string>();
+/** The first column of the group that is shown. */
+const chosenColumn = ref<string>();
 /** What the user has decided, by an axis's label or a column's name. The rest follows the data. */
 const chosenLog = reactive(new Map<string, boolean>());
 const chosenShown = reactive(new Map<string, boolean>());
@@ -43,7 +38,7 @@ const abscissa = computed(
 );
 const groups = computed(() => columnGroups(table.value, props.name));
 const group = computed(
-  () => groups.value.find(({ unit }) => unit === chosenUnit.value) ?? groups.value[0],
+  () => groups.value.find(({ columns }) => columns[0] === chosenColumn.value) ?? groups.value[0],
 );
 const redundant = computed(() => redundantColumns(table.value, group.value.columns));
 const isShown = (column: string) => chosenShown.get(column) ?? !redundant.value.includes(column);
@@ -63,28 +58,33 @@ const isLog = computed(() => ({
     shownCurves.value.some(({ y }) => spansDecades({ values: y })),
 }));
 
-/** A linear axis counts in a multiple of its unit, such as nA, where its numbers would need exponents. */
-const ordinate = computed(() => {
-  const { unit } = group.value;
-  const sizes = shownCurves.value.map(({ y }) => extentOf(y.map(Math.abs)).high);
-  const largest = Math.max(0, ...sizes);
-  const needsPrefix = !isLog.value.y && (largest < 0.01 || largest >= 1e5);
-  return (needsPrefix && withPrefix(largest, unit)) || { unit, factor: 1 };
-});
-
 const figure = computed((): Figure => {
-  const isMagnitude =
-    isLog.value.y && shownCurves.value.some(({ y }) => y.some((value) => value < 0));
+  const shown = shownCurves.value;
+  const [across, up] = (['x', 'y'] as const).map((axis) =>
+    axisUnit(
+      (axis === 'x' ? abscissa : group).value.unit,
+      shown.map((curve) => curve[axis]),
+      isLog.value[axis],
+    ),
+  );
+  const isMagnitude = isLog.value.y && shown.some(({ y }) => y.some((value) => value < 0));
   const { name } = group.value;
-  const { unit, factor } = ordinate.value;
   return {
-    x: { label: withUnit(abscissa.value.name, abscissa.value.unit), isLog: isLog.value.x },
-    y: { label: withUnit(isMagnitude ? `|${name}|` : name, unit), isLog: isLog.value.y },
-    curves: shownCurves.value.map((curve, colorIndex) => ({
-      ...onAxes({ ...curve, y: curve.y.map((value) => value / factor) }, isLog.value),
-      colorIndex,
-      style: isScatter(curve.x) ? 'points' : undefined,
-    })),
+    x: {
+      label: withUnit(abscissa.value.name, across.unit),
+      isLog: isLog.value.x,
+      isWhole: across.unit === '' && shown.every(({ x }) => x.every(Number.isInteger)),
+    },
+    y: { label: withUnit(isMagnitude ? `|${name}|` : name, up.unit), isLog: isLog.value.y },
+    curves: shown.map((curve, colorIndex) => {
+      const x = curve.x.map((value) => value / across.factor);
+      const y = curve.y.map((value) => value / up.factor);
+      return {
+        ...onAxes({ ...curve, x, y }, isLog.value),
+        colorIndex,
+        style: isScatter(x) ? 'points' : undefined,
+      };
+    }),
   };
 });
 
@@ -118,11 +118,15 @@ function saveSvg(): void {
       <slot />
       <select
         v-if="groups.length > 1"
-        :value="group.unit"
+        :value="group.columns[0]"
         aria-label="Quantity"
-        @change="chosenUnit = ($event.target as HTMLSelectElement).value"
+        @change="chosenColumn = ($event.target as HTMLSelectElement).value"
       >
-        <option v-for="{ name: own, unit } in groups" :key="unit" :value="unit">
+        <option
+          v-for="{ name: own, unit, columns } in groups"
+          :key="columns[0]"
+          :value="columns[0]"
+        >
           {{ withUnit(own, unit) }}
         </option>
       </select>
@@ -158,6 +162,9 @@ function saveSvg(): void {
 </template>
 
 <style scoped>
+select {
+  max-width: 260px;
+}
 .legend {
   padding: 0 8px 4px;
   font-size: 12px;
