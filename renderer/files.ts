@@ -1,3 +1,5 @@
+import { MIB } from '../core/sdk/bytes.ts';
+
 // Files to and from the user's own machine, in a way that works in both shells.
 const REVOKE_AFTER_MS = 60_000;
 
@@ -20,7 +22,7 @@ export function pickFile(accept = ''): Promise<File | undefined> {
 }
 
 export async function bytesOf(file: File, limitMib: number): Promise<Uint8Array> {
-  if (file.size > limitMib * 2 ** 20) {
+  if (file.size > limitMib * MIB) {
     throw new Error(
       `${file.name} is larger than the limit of ${limitMib} MiB. Check that it is the right file.`,
     );

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { formatQuantity } from '../../core/sdk/format.ts';
 import type { Problem } from '../../core/sdk/input-error.ts';
 import { valueAt, withValueAt } from '../../core/sdk/paths.ts';
+import { labelFor } from '../../core/sdk/ui/schema-shapes.ts';
 import { catalogue, isInstalled } from '../state/host.ts';
 import { preview, problems, schema } from '../state/preview.ts';
 import { selectedPath, study } from '../state/selection.ts';
@@ -78,7 +79,7 @@ function removeKey({ path }: Problem): void {
       <div v-else-if="preview" class="status scrolls" role="status" tabindex="0">
         <span class="ready">Ready to run</span>
         <span v-for="({ value, unit }, name) in preview.scalars" :key="name" class="muted">
-          · {{ name }} {{ formatQuantity(value, unit) }}</span
+          · {{ labelFor(name).toLowerCase() }} {{ formatQuantity(value, unit) }}</span
         >
         <p v-for="warning in preview.warnings" :key="warning" class="help warning">{{ warning }}</p>
       </div>

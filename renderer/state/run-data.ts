@@ -1,5 +1,6 @@
 import { computed, shallowRef, watch } from 'vue';
 import { unpack } from '../../core/formats/packed.ts';
+import { MIB } from '../../core/sdk/bytes.ts';
 import { PART, type ResultSummary, type Run } from '../../core/sdk/project.ts';
 import type { RunSource } from '../views/run-source.ts';
 import { call, runs } from './host.ts';
@@ -7,7 +8,7 @@ import { report } from './messages.ts';
 import { run } from './selection.ts';
 import { studies } from './studies.ts';
 
-const CACHE_BYTES = 256 * 2 ** 20;
+const CACHE_BYTES = 256 * MIB;
 
 /** The least recently used first. A run never changes, so nothing here goes out of date. */
 const cache = new Map<string, { value: unknown; bytes: number }>();

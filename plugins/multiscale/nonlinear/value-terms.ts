@@ -22,7 +22,10 @@ export const vanGenuchtenKey = z
   .number()
   .min(0)
   .default(0)
-  .describe('The α of a further factor k(u) in the flux. At 0 there is none.');
+  .meta({
+    title: 'Van Genuchten',
+    description: 'The α of a further factor k(u) in the flux. At 0 there is none.',
+  });
 
 export interface ValueTerms {
   /** The α of k. Newton's tangent holds k fixed. */

@@ -66,7 +66,9 @@ export function fieldsOf(
   const [low, high] = extentOf(mesh.lines[0]);
   const [x, y, z] = [...mesh.lines, [0, (high - low) / 10]].map((own) => Float64Array.from(own));
   const fields: Result['fields'] = {};
-  for (const [name, values] of Object.entries(named)) {
+  // The view opens on the first field, which should be an answer.
+  const { coefficient, ...answers } = named;
+  for (const [name, values] of Object.entries<Values | undefined>({ ...answers, coefficient })) {
     if (!values) continue;
     const frame = Float32Array.from(meansOf(values, elementsPerBox(mesh)));
     const scale = name === 'coefficient' && spansDecades([...frame]) ? 'log' : 'linear';

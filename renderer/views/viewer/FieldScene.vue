@@ -10,7 +10,8 @@ import AxisInputs from './AxisInputs.vue';
 import ColorControls from './ColorControls.vue';
 import { createCutaway } from './cutaway.ts';
 import CutawayControls from './CutawayControls.vue';
-import { createFieldLook, flatAxisOf, useFieldLayers } from './field-layers.ts';
+import { useFieldLayers } from './field-layers.ts';
+import { createFieldLook, flatAxisOf } from './field-look.ts';
 import LayerControls from './LayerControls.vue';
 import { lineCut } from './line-cut.ts';
 import type { LoadedField } from './load-field.ts';
@@ -25,7 +26,7 @@ const props = defineProps<{
 }>();
 
 const flatAxis = flatAxisOf(props.field.grid);
-const look = createFieldLook(props.field.geometry, flatAxis);
+const look = createFieldLook(props.field, flatAxis);
 const cutaway = ref(createCutaway());
 const picked = shallowRef<Vector>();
 const cutAxis = ref(-1);

@@ -2,7 +2,7 @@
 import { formatQuantity } from '../../../core/sdk/format.ts';
 import type { GridMesh } from '../../../core/sdk/result.ts';
 import { AXIS_NAMES } from '../geometry/grid.ts';
-import type { FieldLook } from './field-layers.ts';
+import type { FieldLook } from './field-look.ts';
 
 defineProps<{
   mesh: GridMesh;

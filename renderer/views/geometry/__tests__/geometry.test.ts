@@ -3,6 +3,7 @@ import { difference, magnitudes, toPoints } from '../fields.ts';
 import { Grid } from '../grid.ts';
 import { isosurface } from '../isosurface.ts';
 import { distanceToBox, regionsAlong } from '../picking.ts';
+import { slicePlaces } from '../slice-places.ts';
 import { trace } from '../streamlines.ts';
 import { creases, regionSurfaces, slice } from '../surfaces.ts';
 
@@ -124,4 +125,13 @@ it('meets regions and flat boxes along a ray', () => {
   ]);
   expect(distanceToBox(ray, { x: [2, 2], y: [0, 1], z: [0, 1] })).toBe(3);
   expect(distanceToBox(ray, { x: [2, 2], y: [0.5, 1], z: [0, 1] })).toBe(Infinity);
+});
+
+it('starts slices in the middle, unless they would miss the field there', () => {
+  const grid = new Grid(cube(8));
+  const ramp = sampled(grid, (x, y) => x + y);
+  const spot = sampled(grid, (x, y, z) => -Math.exp(-9 * ((x - 1) ** 2 + y ** 2 + (z + 1) ** 2)));
+
+  expect(slicePlaces(grid, ramp, [0, 2])).toEqual([0.5, 0.5, 0.5]);
+  expect(slicePlaces(grid, spot, [0, 2])).toEqual([1, 0.5, 0]);
 });

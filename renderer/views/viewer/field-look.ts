@@ -1,0 +1,43 @@
+import { reactive } from 'vue';
+import type { GridMesh } from '../../../core/sdk/result.ts';
+import type { Grid } from '../geometry/grid.ts';
+import { slicePlaces } from '../geometry/slice-places.ts';
+import type { ColorMapName } from './color-maps.ts';
+import type { LoadedField } from './load-field.ts';
+
+/** Whether a whole layer of cells is left out, as between parts that are drawn apart. */
+function isInPieces({ x, y, z, cellRegions }: GridMesh): boolean {
+  const counts = [x, y, z].map(({ length }) => length - 1);
+  const strides = [1, counts[0], counts[0] * counts[1]];
+  return counts.some((count, axis) => {
+    const isUsed = new Uint8Array(count);
+    cellRegions?.forEach((region, cell) => {
+      if (region >= 0) isUsed[Math.floor(cell / strides[axis]) % count] = 1;
+    });
+    return isUsed.subarray(isUsed.indexOf(1), isUsed.lastIndexOf(1)).includes(0);
+  });
+}
+
+/** The one axis along which a grid has a single cell, which makes its fields flat pictures. */
+export function flatAxisOf({ lines }: Grid): number | undefined {
+  const axes = [0, 1, 2].filter((axis) => lines[axis].length === 2);
+  return axes.length === 1 ? axes[0] : undefined;
+}
+
+/** How a field is drawn. Positions and levels run from 0 to 1. What is undefined follows the field. */
+export function createFieldLook({ geometry, grid, sizes }: LoadedField, flatAxis?: number) {
+  const showsSurface = isInPieces(geometry);
+  const sliced = flatAxis === undefined ? [0, 2] : [flatAxis];
+  const places = slicePlaces(grid, sizes, sliced);
+  return reactive({
+    isLog: undefined as boolean | undefined,
+    map: undefined as ColorMapName | undefined,
+    slices: places.map((at, axis) => ({ isOn: !showsSurface && sliced.includes(axis), at })),
+    showsSurface,
+    isosurface: { isOn: false, at: 0.5 },
+    showsStreamlines: false,
+    hiddenParticles: new Set<string>(),
+  });
+}
+
+export type FieldLook = ReturnType<typeof createFieldLook>;
