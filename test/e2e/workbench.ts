@@ -117,7 +117,12 @@ export async function startWorkbench(folder, ...args) {
     field,
     tab,
     async template(name) {
-      await button(new RegExp(`^${name} `)).click();
+      await page
+        .getByRole('button')
+        .filter({ has: page.getByRole('strong').getByText(name, { exact: true }) })
+        .click();
+      // Until the new study is shown, the status is that of the last.
+      await page.getByRole('tab', { name: 'Design' }).waitFor();
       await page.getByText('Ready to run').waitFor();
     },
     async command(label) {

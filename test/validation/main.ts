@@ -12,6 +12,7 @@ import longTests from './long-tests.ts';
 import multilevel from './multilevel.ts';
 import multiscale from './multiscale.ts';
 import oxideSlopes from './oxide-slopes.ts';
+import panels from './panels.ts';
 import randomDevices from './random-devices.ts';
 import { automaticMesh, referenceDevices } from './reference-devices.ts';
 import trace from './trace.ts';
@@ -33,6 +34,7 @@ const CHECKS = {
   bem,
   ...multiscale,
   examples,
+  panels,
   leaks,
   package: installedPackage,
   desktop: desktopPackage,

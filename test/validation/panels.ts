@@ -32,7 +32,9 @@ export async function lookAtTabs({ page, errors }, name, looks = LOOKS) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height });
       await settle(page);
-      await page.screenshot({ path: `${PICTURES}/${name}, ${title}, ${colorScheme} ${height}.png` });
+      await page.screenshot({
+        path: `${PICTURES}/${name}, ${title}, ${colorScheme} ${height}.png`,
+      });
       const found = await layoutFaults(page);
       if (height === 720) found.push(...(await seriousFaults(page)));
       for (const fault of found) faults.add(`${title}: ${fault}`);
@@ -45,10 +47,10 @@ export async function lookAtTabs({ page, errors }, name, looks = LOOKS) {
 export default async function panels() {
   const closeBrowser = shareBrowser();
   let hasPassed = true;
-  for (const { study, description } of openInstallation(`${ROOT}dist`).registry.examples()) {
+  for (const { study } of openInstallation(`${ROOT}dist`).registry.examples()) {
     using folder = mkdtempDisposableSync(join(tmpdir(), 'debye-'));
     const workbench = await startWorkbench(folder.path);
-    await workbench.template(`${study.name} ${description}`);
+    await workbench.template(study.name);
     await workbench.run();
     const faults = await lookAtTabs(workbench, study.name.replace(/[^\w -]/g, ''));
     await workbench.stop();
