@@ -105,6 +105,13 @@ describe('several bodies', () => {
     expect(Math.abs(values['stray.body1'])).toBeLessThan(1e-3);
   });
 
+  it.each([1e-3, 1e-4])('two plates %f of their width apart have area over gap', async (gap) => {
+    const { values } = await asGiven([...square(4), ...square(4, 2, gap)]);
+
+    // The fringes add less than five times that part.
+    expect(missOf(values['mutual.body1.body2'], 1 / (4 * Math.PI * gap))).toBeLessThan(5 * gap);
+  });
+
   it('a cavity changes nothing', async () => {
     const hollow = [...cube(4), ...reversed(moved(cube(1), [0.4, 0.4, 0.4], 0.2))];
 

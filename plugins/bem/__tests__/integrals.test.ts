@@ -31,6 +31,26 @@ describe('the single layer', () => {
 
     expect(sumOver(singleLayer(1e-7), pieces) / rectangle(width)).toBeCloseTo(1, 6);
   });
+
+  it('adds up to that too where a long needle borders on short triangles', () => {
+    const width = 1e-4;
+    const strip = mapped(square(1), ([x, y]) => [x, 1 + width * y, 0]);
+    const [entry, pieces] = [singleLayer(1e-7), trianglesOf([...square(4), ...strip])];
+
+    const added = sumOver(entry, pieces) - sumOver(entry, pieces.slice(0, -2));
+
+    expect(added / (rectangle(1 + width) - rectangle(1))).toBeCloseTo(1, 5);
+  });
+
+  it.each([1, 3])('falls by half a narrow gap between squares, one cut %i times', (parts) => {
+    const gap = 1e-5;
+    const entry = singleLayer(1e-6);
+    const above = trianglesOf(mapped(square(parts), ([x, y]) => [1 - x, y, gap]));
+
+    const across = trianglesOf(square(1)).flatMap((own) => above.map((other) => entry(own, other)));
+
+    expect((rectangle(1) - sum(across)) / gap).toBeCloseTo(0.5, 2);
+  });
 });
 
 describe('the double layer', () => {

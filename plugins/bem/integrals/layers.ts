@@ -3,6 +3,7 @@ import { baseOfNeedle, distance, minus, type Vec } from '../vectors.ts';
 import { meanOverNeedle } from './needles.ts';
 import { adaptiveMeanAlong, adaptiveMeanOver, type Integrand, meanOver } from './rules.ts';
 import { doubleLayerByPoints, singleLayerByMoments, singleLayerByPoints } from './separated.ts';
+import { isStacked, stackedIntegral } from './stacked.ts';
 import { FLAT, type Triangle } from './triangle.ts';
 
 export type Entry = (target: Triangle, source: Triangle) => number;
@@ -17,6 +18,8 @@ const POINTS_ON_SLOPE = { factor: 0.01, power: 6 };
 const MOST_NEARNESS = 0.85;
 /** An adaptive rule judges its rougher value and keeps the better, so it may be asked for less. */
 const SLACK = 10;
+/** A needle that is longer than a triangle, with less than this part of its area, acts as a line. */
+const LINE_AREA = 0.5;
 
 /** The largest radius over distance at which a rule has an accuracy. */
 function reachOf({ factor, power }: typeof POINTS, accuracy: number): number {
@@ -33,6 +36,11 @@ const isSame = (a: Vec, b: Vec) => a[0] === b[0] && a[1] === b[1] && a[2] === b[
 function isSmaller(first: Triangle, second: Triangle): boolean {
   const [x, y, z] = minus(first.centre, second.centre);
   return (first.radius - second.radius || x || y || z) < 0;
+}
+
+/** Its potential is then a line's, whose logarithm no rule over the other triangle resolves. */
+function isLineBeside(needle: Triangle, other: Triangle): boolean {
+  return needle.area < LINE_AREA * other.area && baseOfNeedle(needle.corners) !== undefined;
 }
 
 /** The side of each that faces a corner which they share. */
@@ -75,10 +83,16 @@ function nearIntegral(
   const reach = reachOf(decay === 1 ? POINTS : POINTS_ON_SLOPE, accuracy);
   if (isWithin(reach, own.radius, 0, apart - other.radius))
     return own.area * meanOver(own.corners, field);
-  const [base, error] = [baseOfNeedle(own.corners), errorOn(smaller)];
+  const isSingle = decay === 1;
+  if (isSingle && isStacked(own, other, accuracy))
+    return stackedIntegral(own, other, (own.area * errorOn(smaller)) / SLACK);
+
+  const outer = isSingle && isLineBeside(other, own) ? 1 - smaller : smaller;
+  const [over, error] = [pair[outer], errorOn(outer)];
+  const base = baseOfNeedle(over.corners);
   return base === undefined
-    ? own.area * adaptiveMeanOver(own.corners, field, error)
-    : own.area * meanOverNeedle(own, base, other, field, { error, accuracy });
+    ? over.area * adaptiveMeanOver(over.corners, fields[outer], error)
+    : over.area * meanOverNeedle(over, base, pair[1 - outer], fields[outer], { error, accuracy });
 }
 
 /** ∫∫ 1 / (4π |x − y|), by the cheapest rule that has about this relative accuracy. */

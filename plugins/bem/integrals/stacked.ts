@@ -1,0 +1,63 @@
+// Triangles in parallel planes with a narrow gap h. A capacitor's charge rests on the small difference
+// between their entry and that at no gap, which a rule over the area would lose. Within the plane, 1/R is
+// the Laplacian of G = R − h ln(h + R), so ∫∫ 1/R = −∮∮ m·m′ G over the sides and their outward normals.
+import { cross, distance, inner, minus, times, type Vec } from '../vectors.ts';
+import { adaptiveMeanAlong } from './rules.ts';
+import { FLAT, type Triangle } from './triangle.ts';
+
+/** Of the radius. Across a wider gap the potential is smooth. */
+const WIDEST_GAP = 0.25;
+/** Of the squared radius. The sides of a thinner triangle would cancel. */
+const LEAST_AREA = 0.01;
+
+/** Whether the first lies a little off the second's plane, and parallel to it. */
+export function isStacked(own: Triangle, other: Triangle, accuracy: number): boolean {
+  const height = other.heightOf(own.centre);
+  const isLevel = (corner: Vec) =>
+    Math.abs(other.heightOf(corner) - height) <= accuracy * own.radius;
+  return (
+    Math.abs(height) > FLAT &&
+    Math.abs(height) < WIDEST_GAP * own.radius &&
+    own.corners.every(isLevel) &&
+    [own, other].every(({ area, radius }) => area > LEAST_AREA * radius ** 2)
+  );
+}
+
+/** ∫ G ds, along a line that passes at d within the plane. */
+function primitive(s: number, d: number, h: number): number {
+  const nearest = Math.sqrt(d * d + h * h);
+  const r = Math.sqrt(s * s + d * d + h * h);
+  const angle = Math.atan2(s * d * (r - h), d * d * r + h * s * s);
+  return (
+    (s * r + (d * d - h * h) * Math.asinh(s / nearest)) / 2 -
+    h * (s * Math.log(h + r) - s + d * angle)
+  );
+}
+
+function sidesOf({ corners, normal }: Triangle) {
+  return corners.map((from, side) => {
+    const to = corners[(side + 1) % 3];
+    const length = distance(from, to);
+    const along = times(1 / length, minus(to, from));
+    return { from, to, length, along, outward: cross(along, normal) };
+  });
+}
+
+/** ∫∫ 1 / |x − y|, to about the given error. */
+export function stackedIntegral(own: Triangle, other: Triangle, error: number): number {
+  const gap = Math.abs(other.heightOf(own.centre));
+  const sources = sidesOf(other);
+  let total = 0;
+  for (const target of sidesOf(own)) {
+    const field = (x: Vec) =>
+      sources.reduce((all, { from, length, along, outward }) => {
+        const arm = minus(from, x);
+        const [s, d] = [inner(arm, along), inner(arm, outward)];
+        const integral = primitive(s + length, d, gap) - primitive(s, d, gap);
+        return all - inner(target.outward, outward) * integral;
+      }, 0);
+    total +=
+      target.length * adaptiveMeanAlong([target.from, target.to], field, error / target.length);
+  }
+  return total;
+}
