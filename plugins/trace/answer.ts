@@ -3,8 +3,8 @@ import { logSpaced } from 'debye/numerics';
 import { type Finding, formatQuantity, type Result, say, scalars, type Series } from 'debye/sdk';
 import { failureOf, warningsOf } from './doubts.ts';
 import { estimateTrace } from './estimate.ts';
-import type { Estimate, Sum } from './runs.ts';
 import { exactEigenvalues } from './exact.ts';
+import type { Estimate, Sum } from './runs.ts';
 import { type Context, Sampler } from './sampler.ts';
 import { ENGINE_TITLES, otherEngine } from './settings.ts';
 import { columnsOf, sayWithError } from './wording.ts';
@@ -54,7 +54,10 @@ export function answer(
   const found = estimateTrace(sampler, question);
   const errorOf = ({ value }: Estimate, error: number) =>
     question.present ? present(value + error) - present(value) : error;
-  const said = (own: Estimate) => sayWithError(present(own.value), errorOf(own, own.standardError));
+  const said = (own: Estimate) =>
+    own.isLost
+      ? 'lost in rounding'
+      : sayWithError(present(own.value), errorOf(own, own.standardError));
 
   using rival = settings.compare ? new Sampler(problem, otherEngine(settings), context) : undefined;
   const second = rival && {
@@ -95,7 +98,7 @@ export function answer(
   const text =
     `The ${name} is ${said(found)}, from ${found.samples.length} probes of ${found.steps} ${curves[0].label} steps` +
     (found.deflated > 0 ? `, with ${found.deflated} directions taken exactly.` : '.') +
-    (second ? ` ${second.title} gives ${said(second.found)}.` : '') +
+    (second ? ` By ${second.title} it is ${said(second.found)}.` : '') +
     (exact === undefined ? '' : ` The exact value is ${formatQuantity(present(exact), '', 7)}.`);
   return {
     scalars: scalars({

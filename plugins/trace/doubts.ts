@@ -22,8 +22,15 @@ export function warningsOf({ settings, spectrum }: Sampler, found: Estimate): st
   return warnings;
 }
 
-export function failureOf({ spectrum }: Sampler, found: Estimate): string | undefined {
+export function failureOf({ settings, spectrum }: Sampler, found: Estimate): string | undefined {
   const { value, standardError, quadratureError, target } = found;
+  if (found.isLost)
+    return (
+      'The function varies too steeply over the spectrum, and the estimate is lost in rounding. ' +
+      (settings.engine === 'chebyshev'
+        ? 'Use the Lanczos engine, or an "interval" that fits the spectrum closely.'
+        : 'Raise "steps", or scale the matrix down.')
+    );
   if (spectrum.isUnconfirmed && quadratureError > Math.abs(value))
     return 'The matrix is too ill-conditioned, or singular: the error bound exceeds the estimate. Precondition it, or add a multiple of the identity.';
   if (target === 0 || standardError <= target) return undefined;

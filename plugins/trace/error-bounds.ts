@@ -6,6 +6,8 @@ import type { Sampler } from './sampler.ts';
 
 /** Of a sum over a run, in units of ε. */
 const SUM_ROUNDING = 500;
+/** Of a Chebyshev series, in units of ε times the function's greatest size on the interval. */
+const SERIES_ROUNDING = 10;
 const LONGER = 2;
 
 /** Of the samples' mean. They are scaled first, as their squares could leave the range of a double. */
@@ -33,11 +35,18 @@ export function miscount(unresolved: number): number {
   return unresolved > 0 ? Math.min(1.25 * unresolved, Math.sqrt(unresolved) / 2) : 0;
 }
 
+/** A series rounds with the function's size at the interval's ends, though no eigenvalue lies there. */
+function seriesRounding({ size, spectrum, settings }: Sampler, f: SpectralFunction): number {
+  if (settings.engine !== 'chebyshev' || f.window) return 0;
+  const greatest = Math.max(...spectrum.interval.map((end) => Math.abs(f.at(end))));
+  return SERIES_ROUNDING * Number.EPSILON * size * greatest;
+}
+
 /** Rounding moves each eigenvalue by some ε ‖A‖, which a singular function feels most at the least. */
 export function roundingError(sampler: Sampler, f: SpectralFunction, trace: number): number {
   const { size, spectrum, problem } = sampler;
   const ofSums = SUM_ROUNDING * Number.EPSILON;
-  if (!f.fractions) return ofSums * trace;
+  if (!f.fractions) return ofSums * trace + seriesRounding(sampler, f);
   const [low, high] = spectrum.survey?.inner ?? spectrum.interval;
   const nudge = 4 * Number.EPSILON * high;
   if (problem.weights) return (ofSums + nudge / low) * trace;

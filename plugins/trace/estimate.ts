@@ -36,6 +36,8 @@ export function estimateTrace(sampler: Sampler, sum: Sum): Estimate {
   // One block is enough to choose the steps.
   for (; 2 * steps <= mostSteps; runs = new Runs(sampler, sum, (steps *= 2), sketched)) {
     found = runs.extendTo(Math.min(BLOCK_WIDTH, count));
+    // A steep function is zero at all the nodes, until they come near the eigenvalues that matter.
+    if (found.isLost) continue;
     const expected = found.samplingError * Math.sqrt(found.samples.length / count);
     if (found.isSettled || found.quadratureError <= share * (found.target || expected)) break;
   }
@@ -46,7 +48,7 @@ export function estimateTrace(sampler: Sampler, sum: Sum): Estimate {
     found = runs.extendTo(count)
   ) {
     const { target, standardError, samplingError, quadratureError } = found;
-    if (standardError <= target || quadratureError >= target) break;
+    if (found.isLost || standardError <= target || quadratureError >= target) break;
     const needed = (count * samplingError ** 2) / (target ** 2 - quadratureError ** 2);
     const blocks = Math.ceil(Math.min(1.05 * needed, 4 * count) / BLOCK_WIDTH);
     count = Math.min(BLOCK_WIDTH * blocks, maxProbes - 2 * sketched);

@@ -11,9 +11,13 @@ export function traceOfExponential(sampler: Sampler, name: string, context: Cont
   const top = survey?.inner[1] ?? interval[1];
   const shift = Math.abs(top) > LARGEST_EXPONENT ? top : 0;
   const f = { at: (t: number) => Math.exp(t - shift) };
-  if (shift === 0) return answer(sampler, { name, f }, context);
+  if (shift === 0) return answer(sampler, { name, f, isPositive: true }, context);
   const present = (sum: number) => shift + Math.log(sum);
-  const result = answer(sampler, { name: `logarithm of the ${name}`, f, present }, context);
+  const result = answer(
+    sampler,
+    { name: `logarithm of the ${name}`, f, present, isPositive: true },
+    context,
+  );
   return {
     ...result,
     scalars: { ...result.scalars, ...scalars({ isLogarithm: [1, ''] }) },

@@ -17,6 +17,8 @@ const SKETCH_STREAM = 2 ** 30;
 export interface Sum {
   f: SpectralFunction;
   offset?: number;
+  /** It is known to be, so a value that rounding could make is not the answer. */
+  isPositive?: boolean;
 }
 
 export interface Estimate {
@@ -27,6 +29,8 @@ export interface Estimate {
   quadratureError: number;
   /** More steps would change nothing that matters. */
   isSettled: boolean;
+  /** The value has overflowed, or has vanished in rounding. */
+  isLost: boolean;
   steps: number;
   /** Each probe's own estimate. */
   samples: number[];
@@ -93,7 +97,7 @@ export class Runs {
 
   extendTo(count: number): Estimate {
     const [sampler, steps, random, exact] = [this.#sampler, this.#steps, this.#random, this.#exact];
-    const { f, offset = 0 } = this.#sum;
+    const { f, offset = 0, isPositive = false } = this.#sum;
     const { seed, probes, relativeTolerance = 0, absoluteTolerance = 0 } = sampler.settings;
     for (const measure of sampler.measure(randomStarts(seed, random.length, count), steps))
       random.push(read(measure, f));
@@ -120,6 +124,7 @@ export class Runs {
       samplingError,
       quadratureError,
       isSettled: gap <= Math.max(rounding, negligible),
+      isLost: !Number.isFinite(value) || (isPositive && value <= rounding),
       steps,
       samples,
       deflated: exact.length,

@@ -26,11 +26,11 @@ function inGroups<Item>(items: Item[], size: number): Item[][] {
   );
 }
 
-function checkSteps({ domain }: Problem, { engine, steps = 0 }: Settings): void {
-  if (engine === 'lanczos' && domain !== 'positive' && steps > MOST_NODES)
+function checkSteps({ domain }: Problem, { engine, compare, steps = 0 }: Settings): void {
+  if ((engine === 'lanczos' || compare) && domain !== 'positive' && steps > MOST_NODES)
     throw new InputError(
       ['steps'],
-      `Lanczos quadrature takes at most ${MOST_NODES} for this function. Use fewer, or Chebyshev series.`,
+      `Lanczos quadrature takes at most ${MOST_NODES} for this function. Use fewer, or Chebyshev series without "compare".`,
     );
 }
 

@@ -50,6 +50,20 @@ describe.each(['chebyshev', 'lanczos'])('a flat band in a box, by %s', (engine) 
   });
 });
 
+it.each([
+  [2, 2],
+  [1.5, 6],
+])('shifts the threshold of a fin of %f by %f nm as its levels do', async (...sides) => {
+  const ratios = sides.map(
+    (side) =>
+      (sum(range(20).map((i) => Math.exp((-K * ((Math.PI * (i + 1)) / side) ** 2) / KT))) *
+        Math.sqrt((4 * Math.PI * K) / KT)) /
+      side,
+  );
+  const { values } = await run(confinement, { device: boxWire(...sides), probes: 16 });
+  expect(values.thresholdShift / (-KT * Math.log(ratios[0] * ratios[1]))).toBeCloseTo(1, 2);
+});
+
 it("follows Weyl's law in a wide wire of holes, and does not warn", async () => {
   const { values, warnings } = await run(confinement, {
     device: boxWire(40, 30, 'acceptors'),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import inverse from '../solvers/inverse.ts';
+import kpm from '../solvers/kpm.ts';
 import logdet from '../solvers/logdet.ts';
 import slq from '../solvers/slq.ts';
 import {
@@ -95,6 +96,28 @@ describe.each([
   ])('refuses a matrix that is %s', async (_name, text, message) => {
     await expect(runOn(solver, text, { steps: 10 })).rejects.toThrow(message);
   });
+});
+
+describe('a steep exponential', () => {
+  it('is not taken for zero while the steps have yet to reach its eigenvalues', async () => {
+    const rate = 3e5;
+    const text = line(700, (i, j) => -rate * secondDifference(i, j));
+    const exact = sum(lineEigenvalues(700).map((own) => Math.exp(-rate * own)));
+
+    const result = await runOn(slq, text, { function: 'exp', probes: 16 });
+    const short = await runOn(slq, text, { function: 'exp', probes: 16, steps: 25 });
+
+    expect(deviationOf(result, exact)).toBeLessThan(4);
+    expect(short.failure).toMatch(/lost in rounding. Raise "steps"/);
+  });
+
+  it.each([60, 1000])(
+    'fails as a Chebyshev series up to %i, far past the spectrum',
+    async (top) => {
+      const input = { function: 'exp', interval: [0, top], probes: 8, steps: 200 };
+      expect((await runOn(kpm, line(20), input)).failure).toMatch(/lost in rounding.*Lanczos/);
+    },
+  );
 });
 
 it('widens a Chebyshev interval that eigenvalues pass', async () => {

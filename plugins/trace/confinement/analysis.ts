@@ -1,8 +1,8 @@
 // How far a cross-section's quantum states are from the continuum that drift-diffusion assumes.
 import { Scope, type SparseMatrix } from 'debye/numerics';
 import { InputError, percent, type Result, say, scalars } from 'debye/sdk';
-import { warningsOf } from '../doubts.ts';
-import { indicator } from '../engines/functions.ts';
+import { failureOf, warningsOf } from '../doubts.ts';
+import { indicator, type Interval } from '../engines/functions.ts';
 import { BlockOperator } from '../engines/operator.ts';
 import { survey } from '../engines/survey.ts';
 import { estimateTrace } from '../estimate.ts';
@@ -29,10 +29,20 @@ export interface Band {
   axisNames: string[];
 }
 
-function lowestLevel(matrix: SparseMatrix, seed: number): number {
+/**
+ * The lowest level, and an interval for Chebyshev series that starts within a few kT of it. From further
+ * down, Boltzmann's factor would be so large that its rounding hid all the levels.
+ */
+function spectrumOf(matrix: SparseMatrix, seed: number, kT: number) {
   using operator = new BlockOperator([matrix]);
   const settings = { seed, reorthogonalize: false, mostSteps: MOST_STEPS };
-  return survey(operator, settings, ({ inner, outer }) => outer[0] > 0.9 * inner[0]).inner[0];
+  const { inner, outer } = survey(
+    operator,
+    settings,
+    (found) => found.outer[0] > Math.max(0.9 * found.inner[0], found.inner[0] - kT),
+  );
+  const interval: Interval = [outer[0] - kT, 1.01 * outer[1]];
+  return { lowest: inner[0], interval };
 }
 
 function bandEdgeMap({ lines, rowOf, energies }: Hamiltonian, { axisNames }: Band) {
@@ -65,15 +75,17 @@ export function analyseSection(
       ['position'],
       'Other regions cover the semiconductor here. Choose another place.',
     );
+  const { lowest, interval } = spectrumOf(hamiltonian.matrix, settings.seed, kT);
   using sampler = new Sampler(
     problemOf(hamiltonian.matrix),
-    { ...settings, method: 'hutch++' },
+    { ...settings, method: 'hutch++', interval, reorthogonalize: false },
     context,
   );
-  const lowest = lowestLevel(hamiltonian.matrix, settings.seed);
 
   // At one Fermi level, Boltzmann's carriers go as Σ exp(−E / kT).
-  const sum = estimateTrace(sampler, { f: { at: (level) => Math.exp((lowest - level) / kT) } });
+  const boltzmann = { at: (level: number) => Math.exp((lowest - level) / kT) };
+  const sum = estimateTrace(sampler, { f: boltzmann, isPositive: true });
+  const failure = failureOf(sampler, sum);
   const shift = lowest - kT * Math.log(sum.value / classicalSum(hamiltonian, mass, kT));
   const [ratio, relativeError] = [Math.exp(-shift / kT), sum.standardError / sum.value];
   const top = 1.5 * lowest + 2 * WINDOW * kT;
@@ -85,7 +97,7 @@ export function analyseSection(
   const part =
     section.stripAxis === undefined
       ? 'the section'
-      : `a strip from the middle of this wide section`;
+      : 'a strip from the middle of this wide section';
   const x = energy.map((own) => 1e3 * own);
   return {
     scalars: scalars({
@@ -127,5 +139,6 @@ export function analyseSection(
         : []),
       ...warningsOf(sampler, sum),
     ],
+    ...(failure && { failure }),
   };
 }

@@ -2,8 +2,8 @@ import { dot, Scope } from 'debye/numerics';
 import { defineSolver, quantity, scalars, z } from 'debye/sdk';
 import { answer } from '../answer.ts';
 import { estimateTrace } from '../estimate.ts';
-import type { Sum } from '../runs.ts';
 import { gramProblem, readEntries, sourceKeys } from '../matrices/source.ts';
+import type { Sum } from '../runs.ts';
 import { Sampler } from '../sampler.ts';
 import { estimateKeys } from '../settings.ts';
 import { sayWithError } from '../wording.ts';
@@ -36,6 +36,7 @@ export default defineSolver({
       {
         name: power === 1 ? 'nuclear norm' : `Schatten ${power}-norm`,
         f: { at: (t) => (Math.max(t, 0) / top) ** (power / 2) },
+        isPositive: true,
         present: (sum) => Math.sqrt(top) * Math.max(sum, 0) ** (1 / power),
       },
       context,
