@@ -4,6 +4,7 @@ import {
   addScaled,
   combine,
   dot,
+  findAsymmetry,
   matrixFromEntries,
   maxAbs,
   multiply,
@@ -103,6 +104,17 @@ it('sums the entries of a sparse matrix in any order', () => {
   multiply(matrixFromEntries(scope, 3, entries), scope.reals([1, 10, 100]), product);
 
   expect([...product]).toEqual([32, 0, 5]);
+});
+
+it.each([
+  [1e-17, -2e-17, undefined],
+  [1e-17, 0, undefined],
+  [1e-9, 0, { row: 0, column: 1 }],
+])('beside a diagonal of 2, finds in %f and %f the asymmetry %o', (upper, lower, expected) => {
+  using scope = new Scope();
+  const entries = [2, upper, lower, 2].map((value, at) => [at >> 1, at & 1, value]);
+
+  expect(findAsymmetry(matrixFromEntries(scope, 2, entries))).toEqual(expected);
 });
 
 it('draws uniform numbers that repeat with the seed and not across streams', () => {

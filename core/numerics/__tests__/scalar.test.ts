@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { cubicThrough, erfc, findRoot, studentHalfWidth, tabulate } from '../index.ts';
+import { cubicThrough, erfc, findMinimum, findRoot, studentHalfWidth, tabulate } from '../index.ts';
 
 it('finds a root in far fewer steps than bisection, and one at a jump too', () => {
   const smooth = vi.fn((x) => Math.exp(x) - 3);
@@ -8,6 +8,13 @@ it('finds a root in far fewer steps than bisection, and one at a jump too', () =
   expect(smooth.mock.calls.length).toBeLessThan(16);
   expect(findRoot((x) => (x < 0.3 ? 1 : -1), 0, 1)).toBeCloseTo(0.3, 10);
   expect(() => findRoot(Math.exp, 0, 1)).toThrow('No sign change');
+});
+
+it('finds a minimum, and ends where rounding is coarser than the part asked for', () => {
+  const far = 1e9 + 3e-4;
+
+  expect(findMinimum(Math.cos, 1, 5)).toBeCloseTo(Math.PI, 5);
+  expect(findMinimum((x) => Math.abs(x - far), 1e9, 1e9 + 1e-3)).toBeCloseTo(far, 6);
 });
 
 it('interpolates a parabola exactly, and a cubic given its slopes', () => {

@@ -10,7 +10,8 @@ export function findMinimum(
   let [a, b] = [low, high];
   let [left, right] = [b - GOLDEN * (b - a), a + GOLDEN * (b - a)];
   let [atLeft, atRight] = [f(left), f(right)];
-  while (b - a > part * (high - low)) {
+  // The inner points meet once the interval is down to rounding.
+  while (b - a > part * (high - low) && left < right) {
     if (atLeft <= atRight) {
       [b, right, atRight] = [right, left, atLeft];
       atLeft = f((left = b - GOLDEN * (b - a)));

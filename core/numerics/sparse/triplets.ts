@@ -72,13 +72,19 @@ export function entryAt(
   return 0;
 }
 
-/** The first entry that differs from its mirror image by more than a file's rounding, if any. */
+/**
+ * The first entry that differs from its mirror image by more than rounding, if any: that of a file, or
+ * what is left where an assembly's terms cancel, which goes with the two diagonal entries.
+ */
 export function findAsymmetry(matrix: SparseMatrix): { row: number; column: number } | undefined {
   const { size, rowStart, columns, values } = matrix;
+  const rootAt = (row: number) => Math.sqrt(Math.abs(entryAt(matrix, row, row)));
   for (let row = 0; row < size; row++) {
     for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
-      if (Math.abs(values[at] - entryAt(matrix, columns[at], row)) > 1e-12 * Math.abs(values[at]))
-        return { row, column: columns[at] };
+      const column = columns[at];
+      const gap = Math.abs(values[at] - entryAt(matrix, column, row));
+      if (gap > 1e-12 * Math.abs(values[at]) && gap > 1e-14 * rootAt(row) * rootAt(column))
+        return { row, column };
     }
   }
   return undefined;
