@@ -1,5 +1,5 @@
 // Laplace's equation within a closed surface: section 2 of Lukáš, Kovář, Kovářová and Merta.
-import { sum } from 'debye/numerics';
+import { mean, sum } from 'debye/numerics';
 import type { Compression } from './compression/settings.ts';
 import type { Discretisation } from './discretisation.ts';
 import { DistributedMatrix, type Workers } from './distribution/matrix.ts';
@@ -7,7 +7,10 @@ import { FOUR_PI } from './integrals/layers.ts';
 import { Triangle } from './integrals/triangle.ts';
 import type { Method } from './method.ts';
 import { type Solutions, solveSingleLayer } from './single-layer.ts';
-import { type Vec } from './vectors.ts';
+import type { Vec } from './vectors.ts';
+
+/** Of the surface's size. A point that is closer lies on it, as far as a file's digits tell. */
+export const ON_SURFACE = 1e-7;
 
 export interface Interior extends Solutions {
   /** ∂u/∂n on each triangle, in V/nm. */
@@ -51,6 +54,9 @@ export function solveInterior(
     potentialsAt(points) {
       const triangles = mesh.triangles.map((corners) => new Triangle(corners));
       return points.map(mesh.toUnit).map((x) => {
+        // The double layer jumps at the surface, where the potential is given.
+        const given = potentials.filter((_, at) => triangles[at].holds(x, ON_SURFACE));
+        if (given.length > 0) return mean(given);
         const terms = triangles.map(
           (own, at) => t[at] * own.potential(x) - g[at] * own.solidAngle(x),
         );

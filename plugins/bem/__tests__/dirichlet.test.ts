@@ -57,7 +57,23 @@ it('has no flux under a constant potential', async () => {
   expect(tables.probes.potential.values[0]).toBeCloseTo(2, 10);
 });
 
+it('gives the boundary value at a probe on the surface', async () => {
+  const probes = [
+    [1, 0.3, 0.4],
+    [0, 0.3, 0.4],
+  ];
+
+  const { tables } = await runOn(solver, cube(1), {
+    potential: { gradient: [1, 0, 0] },
+    probes,
+    divisions: 2,
+  });
+
+  expect(tables.probes.potential.values).toEqual([1, 0].map((own) => expect.closeTo(own, 12)));
+});
+
 it.each([
+  [cube(1), { potential: { sources: [{ position: [0.3, 0.4, 1] }] } }, /sources: .*on the surface/],
   [square(2), SOURCE, /surface: .*open along 8 edges/],
   [[...cube(1), ...moved(cube(1), [0.5, 0.5, 0.5])], SOURCE, /surface: .*cuts through/],
   [cube(1), { ...SOURCE, probes: [[2, 0, 0]] }, /probes.0: \(2, 0, 0\) is not inside/],

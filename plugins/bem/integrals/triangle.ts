@@ -85,6 +85,11 @@ export class Triangle {
     return line[at + 3] - line[at] * x[0] - line[at + 1] * x[1] - line[at + 2] * x[2];
   }
 
+  holds(x: Vec, tolerance: number): boolean {
+    const isBehind = (side: number) => this.depthBehind(side, x) >= -tolerance;
+    return Math.abs(this.heightOf(x)) <= tolerance && [0, 1, 2].every(isBehind);
+  }
+
   /** ∫ (x − y)·n / |x − y|³ dS(y) */
   solidAngle(x: Vec): number {
     const [a, b, c] = this.corners;

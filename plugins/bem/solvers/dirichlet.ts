@@ -3,13 +3,14 @@ import { formulaSchema, pointSchema, potentialAt, readValues } from '../boundary
 import { discretise } from '../discretisation.ts';
 import { meanOver } from '../integrals/rules.ts';
 import { Triangle } from '../integrals/triangle.ts';
-import { solveInterior } from '../interior.ts';
+import { ON_SURFACE, solveInterior } from '../interior.ts';
 import { checkSize, compressionSchema, fileKeys, methodKeys, mostTrianglesFor } from '../method.ts';
 import { interiorResult } from '../results/interior.ts';
 import { readSurface } from '../surface/read.ts';
 import { subdivide } from '../surface/refine.ts';
 import { encloses } from '../surface/solids.ts';
 import { cornersOf, MOST_TRIANGLES, sayPoint } from '../surface/surface.ts';
+import type { Vec } from '../vectors.ts';
 
 const USUAL_TRIANGLES = 3072;
 /** Crosses of K have four times the rank of those of V, and no symmetry. */
@@ -32,7 +33,7 @@ const inputSchema = z
       .array(pointSchema)
       .max(1000)
       .default([])
-      .describe('Points inside, for the potential.'),
+      .describe('Points inside or on the surface, for the potential.'),
     doubleLayer: compressionSchema.default('fmm').describe('The compression of the double layer.'),
     ...methodKeys,
   })
@@ -73,8 +74,11 @@ async function run(input: Input, context: RunContext): Promise<Result> {
   const given = await readClosed(input, context);
   const divisions = divisionsFor(input, given.faces.length);
   const triangles = given.faces.map((face) => new Triangle(cornersOf(given.points, face)));
+  const isOnSurface = (x: Vec) => triangles.some((own) => own.holds(x, ON_SURFACE * given.size));
+  if (formula?.sources.some(({ position }) => isOnSurface(position)))
+    throw new InputError(['potential', 'sources'], 'A source lies on the surface. Move it off.');
   probes.forEach((probe, at) => {
-    if (encloses(triangles, probe)) return;
+    if (encloses(triangles, probe) || isOnSurface(probe)) return;
     throw new InputError(
       ['probes', at],
       `${sayPoint(probe)} is not inside the surface. Move it in.`,
@@ -88,9 +92,6 @@ async function run(input: Input, context: RunContext): Promise<Result> {
       ? meanOver(cornersOf(mesh.surface.points, face), (x) => potentialAt(formula, x))
       : (table?.values[face.origin] ?? NaN),
   );
-  if (!potentials.every(Number.isFinite))
-    throw new InputError(['potential', 'sources'], 'A source lies on the surface. Move it off.');
-
   const solution = solveInterior(mesh, potentials, input, context);
   // With a source inside, the formula does not solve Laplace's equation there.
   const isKnown = formula?.sources.every(({ position }) => !encloses(triangles, position));

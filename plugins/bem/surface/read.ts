@@ -12,6 +12,8 @@ const SMALLEST = 0.05;
 export interface SurfaceFile extends Mended {
   /** How many triangles the file has. */
   given: number;
+  /** The diagonal of its box, in nm. */
+  size: number;
 }
 
 /** The file of the input `surface`, mended, with `unit` nm to each of its own units. */
@@ -38,5 +40,5 @@ export async function readSurface(
       `It is ${size.toPrecision(2)} nm across, less than an atom. If it is not drawn in nm, set "unit".`,
     );
   }
-  return { ...mended, given, warnings: mended.warnings.map((own) => `${name}: ${own}`) };
+  return { ...mended, given, size, warnings: mended.warnings.map((own) => `${name}: ${own}`) };
 }

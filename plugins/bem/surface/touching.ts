@@ -12,7 +12,7 @@ function pierces({ corners }: Triangle, other: Triangle, tolerance: number): boo
     const isOnPlane = Math.abs(start) <= tolerance;
     if (!isOnPlane && start * end >= 0) return false;
     const point = isOnPlane ? from : between(from, to, start / (start - end));
-    return [0, 1, 2].every((own) => other.depthBehind(own, point) >= -tolerance);
+    return other.holds(point, tolerance);
   });
 }
 
