@@ -113,6 +113,7 @@ it.each([
   [{ points: 8, processors: 8 }, /processors: Too many/],
   [{ points: 12 }, /points: Use a power of two/],
   [{ values: [1, 2, 3] }, /values: There are 3 samples/],
+  [{ imaginaryValues: [1, 2, 3, 4] }, /values: There are no samples/],
 ])('fft.parallel refuses %j', async (input, message) => {
   await expect(runHere(solver, input)).rejects.toThrow(message);
 });

@@ -117,7 +117,8 @@ function scalingOf(points: number, { layout }: Input, machine: Machine): Table {
 }
 
 async function run(input: Input, context: RunContext): Promise<Result> {
-  const given = input.file || input.values ? await readSamples(input, context) : undefined;
+  const hasSamples = input.file ?? input.values ?? input.imaginaryValues;
+  const given = hasSamples ? await readSamples(input, context) : undefined;
   const random = new RandomStream(input.seed);
   const samples = given
     ? asPairs(given)
