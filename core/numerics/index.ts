@@ -42,6 +42,7 @@ export {
   scale,
   sum,
   type Vector,
+  weightedSum,
 } from './vector.ts';
 export { cloudShares, type Run, spanOf } from './mesh/cloud.ts';
 export { GradedInterval } from './mesh/graded-interval.ts';
@@ -65,7 +66,6 @@ export {
   type Rule,
   tensorRule,
   unitGaussRule,
-  weightedSum,
 } from './stochastic/polynomials.ts';
 export { sobolSequence } from './stochastic/sobol.ts';
 export {

@@ -1,7 +1,6 @@
 /** A seeded stream of pseudo-random numbers: xoshiro128** (Blackman and Vigna, 2021). */
 export class RandomStream {
   readonly #state = new Uint32Array(4);
-
   readonly #leading: number[];
 
   /** Streams that differ in `seed` or in `stream` are independent. `leading` come first, from 0 to 1. */
@@ -39,17 +38,10 @@ export class RandomStream {
     const weights = [1];
     for (let count = first + 1; count < mean + reach; count++)
       weights.push((weights[weights.length - 1] * mean) / count);
-    let left = this.uniform(
-      0,
-      weights.reduce((sum, weight) => sum + weight),
-    );
-    return (
-      first +
-      Math.max(
-        0,
-        weights.findIndex((weight) => (left -= weight) <= 0),
-      )
-    );
+    const total = weights.reduce((sum, weight) => sum + weight);
+    let left = this.uniform(0, total);
+    const reached = weights.findIndex((weight) => (left -= weight) <= 0);
+    return first + Math.max(reached, 0);
   }
 
   /** From 0 to 1, with the mean a / (a + b). */

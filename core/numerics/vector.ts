@@ -1,4 +1,4 @@
-// Operations on vectors that come from a Scope. `dot`, `norm` and `sum` take any list.
+// Operations on vectors that come from a Scope. `dot`, `norm`, `sum` and `weightedSum` take any list.
 import { isOnHeap } from './kernels/heap.ts';
 import { kernels } from './kernels/kernels.ts';
 
@@ -32,6 +32,15 @@ export function dot(x: ArrayLike<number>, y: ArrayLike<number>): number {
 export function sum(terms: Iterable<number>): number {
   let total = 0;
   for (const term of terms) total += term;
+  return total;
+}
+
+export function weightedSum(weights: number[], vectors: ArrayLike<number>[]): Float64Array {
+  const total = new Float64Array(vectors[0].length);
+  vectors.forEach((vector, at) => {
+    const weight = weights[at];
+    for (let entry = 0; entry < total.length; entry++) total[entry] += weight * vector[entry];
+  });
   return total;
 }
 

@@ -2,8 +2,16 @@ import { clusterTrees } from './compression/clusters.ts';
 import type { Clustered } from './distribution/matrix.ts';
 import { layoutFor, type Method } from './method.ts';
 import { cornersOf, type Surface } from './surface/surface.ts';
-import { areaOf, between, boxAround, type Corners, distance, minus, times } from './vectors.ts';
-import type { Vec } from './vectors.ts';
+import {
+  areaOf,
+  between,
+  boxAround,
+  type Corners,
+  distance,
+  minus,
+  times,
+  type Vec,
+} from './vectors.ts';
 
 /** A surface in the order of its clusters, and its triangles moved to the origin and shrunk to unit size. */
 export interface Discretisation extends Clustered {

@@ -2,7 +2,6 @@
 import {
   Cholesky,
   conjugateGradient,
-  norm,
   NotPositiveDefiniteError,
   Scope,
   type SparseMatrix,
@@ -79,21 +78,21 @@ function iterate(
   for (const side of sides) {
     b.set(side);
     const history: number[] = [];
-    const preconditioner = (residual: Vector, correction: Vector) => {
-      history.push(norm(residual) / norm(b));
-      const own = Math.max(Math.log(history[history.length - 1]) / Math.log(tolerance), 0);
+    const onIteration = (reduction: number) => {
+      history.push(reduction);
+      const done = Math.min(Math.max(Math.log(reduction) / Math.log(tolerance), 0), 1);
       const message = `Solving on ${b.length} triangles`;
-      workers.progress({ fraction: (densities.length + own) / sides.length, message });
-      factor.solve(residual, correction);
+      workers.progress({ fraction: (densities.length + done) / sides.length, message });
     };
-    const limits = { tolerance, maxIterations: MOST_ITERATIONS };
-    const { converged, reduction } = conjugateGradient(operator, b, x, {
-      preconditioner,
-      ...limits,
+    const { converged } = conjugateGradient(operator, b, x, {
+      preconditioner: factor.solve,
+      tolerance,
+      maxIterations: MOST_ITERATIONS,
+      onIteration,
     });
     if (!converged) return undefined;
     densities.push(Float64Array.from(x));
-    histories.push([...history, reduction]);
+    histories.push(history);
   }
   return { densities, histories };
 }

@@ -1,14 +1,7 @@
-import {
-  addScaled,
-  combine,
-  multiply,
-  norm,
-  Scope,
-  type SparseMatrix,
-  type Vector,
-} from 'debye/numerics';
+import { addScaled, norm, Scope, type SparseMatrix, type Vector } from 'debye/numerics';
 import type { LinearSystem, PreparedLinearSolver } from 'debye/sdk';
 import type { NamedMethod } from './general/choice.ts';
+import { findResidual } from './residual.ts';
 
 const MOST_ROUNDS = 6;
 /** A larger residual may come of a singular matrix, whose x grows until rounding hides b. */
@@ -67,9 +60,7 @@ export function attempt(
       });
       found.iterations += iterations;
       addScaled(1, step, x);
-      multiply(matrix, x, left);
-      combine(1, b, -1, left);
-      const residual = norm(left) / norm(b);
+      const residual = findResidual(matrix, b, x, left);
       flattery = 3 * Math.max(residual / before / asked, 1);
       if (residual < before) Object.assign(found, { residual, x: x.slice() });
       if (!converged || !(residual < 0.9 * before)) break;

@@ -1,5 +1,5 @@
 // Bekas, Kokiopoulou and Saad's estimator: the mean of z ∘ F z over vectors z of ±1.
-import { BLOCK_WIDTH } from 'debye/numerics';
+import { BLOCK_WIDTH, norm } from 'debye/numerics';
 import { type Chart, type Finding, percent, type Table } from 'debye/sdk';
 import type { SpectralFunction } from './engines/functions.ts';
 import { fillWithSigns, randomStarts } from './engines/probes.ts';
@@ -65,13 +65,10 @@ export function diagonalOf(
   { probes, steps, generator }: { probes: number; steps: number; generator?: Generator },
 ): { table: Table; finding: Finding } {
   const { values, errors } = estimateDiagonal(sampler, f, probes, steps);
-  const [error, size] = [errors, values].map((own) =>
-    own.reduce((sum, value) => sum + value * value, 0),
-  );
   return {
     table: columnsOf({ row: countTo(values.length), value: values, standardError: errors }),
     finding: {
-      text: `Its diagonal, for a precision matrix each unknown's variance, is known to ${percent(Math.sqrt(error / size))}.`,
+      text: `Its diagonal, for a precision matrix each unknown's variance, is known to ${percent(norm(errors) / norm(values))}.`,
       chart: chartOf(values, generator),
     },
   };

@@ -1,4 +1,5 @@
-// Dense eigenvalues, only to draw beside the estimates.
+// Dense eigenvalues, only to draw beside the estimates. `symmetricEigen` would find the vectors too,
+// and without the kernels.
 import {
   addScaled,
   BLOCK_WIDTH,

@@ -12,5 +12,6 @@ export * from './network';
 export * from './pairing';
 export * from './refresh';
 export * from './sparse';
+export * from './stencil';
 export * from './storage';
 export * from './vector';

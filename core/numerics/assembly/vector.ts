@@ -52,3 +52,19 @@ export function maxAbs(n: i32, x: Reals): f64 {
   const ofPairs = max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1));
   return i < n ? max(ofPairs, abs(x[i])) : ofPairs;
 }
+
+/** x ← x + a u and r ← r − a e in one sweep. Returns r·r. */
+export function advance(n: i32, a: f64, u: Reals, e: Reals, x: Reals, r: Reals): f64 {
+  let sums = f64x2.splat(0);
+  let i = 0;
+  for (; i + 2 <= n; i += 2) {
+    storePair(x, i, multiplyAdd(f64x2.splat(a), loadPair(u, i), loadPair(x, i)));
+    const left = multiplyAdd(f64x2.splat(-a), loadPair(e, i), loadPair(r, i));
+    storePair(r, i, left);
+    sums = multiplyAdd(left, left, sums);
+  }
+  if (i === n) return sumLanes(sums);
+  x[i] += a * u[i];
+  r[i] -= a * e[i];
+  return sumLanes(sums) + r[i] * r[i];
+}

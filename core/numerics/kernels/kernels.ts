@@ -14,6 +14,7 @@ interface Kernels {
   multiplyEntries(n: number, x: Reals, y: Reals, product: Reals): void;
   divideEntries(n: number, x: Reals, y: Reals, quotient: Reals): void;
   maxAbs(n: number, x: Reals): number;
+  advance(n: number, a: number, u: Reals, e: Reals, x: Reals, r: Reals): number;
 
   multiply(...args: [rows: number, ...Rows, x: Reals, y: Reals]): void;
   multiplyByDifferences(...args: [rows: number, ...Rows, sums: Reals, x: Reals, y: Reals]): void;
@@ -46,7 +47,6 @@ interface Kernels {
       y: Reals,
     ]
   ): void;
-  advance(n: number, a: number, u: Reals, e: Reals, x: Reals, r: Reals): number;
   stencilRows(
     ...args: [
       first: number,

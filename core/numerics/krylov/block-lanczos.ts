@@ -1,8 +1,7 @@
 import { symmetricEigen } from '../dense/decompositions.ts';
 import { Scope } from '../kernels/heap.ts';
 import { RandomStream } from '../random.ts';
-import { weightedSum } from '../stochastic/polynomials.ts';
-import { addScaled, dot, norm, type Operator, type Vector } from '../vector.ts';
+import { addScaled, dot, norm, type Operator, type Vector, weightedSum } from '../vector.ts';
 import { OrthonormalBasis } from './orthonormal-basis.ts';
 
 /** Eigenvalues that repeat up to this often are all found. */

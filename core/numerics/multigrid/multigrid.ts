@@ -11,7 +11,6 @@ const MOST_LEVELS = 40;
 interface Stage {
   level: Level;
   transfer: Transfer;
-
   coarseB: Vector;
   coarseX: Vector;
 }
@@ -78,7 +77,6 @@ export class Multigrid implements Disposable {
         this.#stages.push({
           level,
           transfer,
-
           coarseB: scope.rawReals(transfer.coarseSize),
           coarseX: scope.reals(transfer.coarseSize),
         });

@@ -1,5 +1,6 @@
 // Polynomials that are orthonormal for the uniform law on [−1, 1], or for the standard normal one.
 import { symmetricEigen } from '../dense/decompositions.ts';
+import { dot, sum, weightedSum } from '../vector.ts';
 
 export type Family = 'legendre' | 'hermite';
 
@@ -32,9 +33,9 @@ export function gaussRule(family: Family, count: number): Rule {
     ),
   );
   const nodes = symmetricEigen(jacobi).values.toReversed();
-  const weights = nodes.map(
-    (x) => 1 / orthonormalValues(family, count, x).reduce((sum, own) => sum + own * own, 0),
-  );
+  const weights = nodes
+    .map((x) => orthonormalValues(family, count, x))
+    .map((values) => 1 / dot(values, values));
   return { nodes, weights };
 }
 
@@ -55,7 +56,7 @@ export function multiIndices(counts: number[], mostSum = Infinity): number[][] {
     (lists, count) =>
       Array.from({ length: count }, (_, index) => lists.map((list) => [...list, index]))
         .flat()
-        .filter((list) => list.reduce((sum, own) => sum + own) <= mostSum),
+        .filter((list) => sum(list) <= mostSum),
     [[]],
   );
 }
@@ -110,13 +111,4 @@ export class ChaosBasis {
   evaluate(coefficients: ArrayLike<number>[], point: number[]): Float64Array {
     return weightedSum(this.valuesAt(point), coefficients);
   }
-}
-
-export function weightedSum(weights: number[], vectors: ArrayLike<number>[]): Float64Array {
-  const sum = new Float64Array(vectors[0].length);
-  vectors.forEach((vector, at) => {
-    const weight = weights[at];
-    for (let entry = 0; entry < sum.length; entry++) sum[entry] += weight * vector[entry];
-  });
-  return sum;
 }

@@ -1,7 +1,15 @@
 // Submeshes and their cluster trees: section 3 of Lukáš, Kovář, Kovářová and Merta.
 import { symmetricEigen } from 'debye/numerics';
-import { areaOf, centreOf, type Corners, distance, inner, minus, times } from '../vectors.ts';
-import type { Vec } from '../vectors.ts';
+import {
+  areaOf,
+  centreOf,
+  type Corners,
+  distance,
+  inner,
+  minus,
+  times,
+  type Vec,
+} from '../vectors.ts';
 
 /** The triangles from `start` up to `end` of the sorted order, within a sphere. */
 export interface Cluster {

@@ -4,8 +4,15 @@ import type { Vec } from '../vectors.ts';
 import { closeShell } from './holes.ts';
 import { findShells, type Shell } from './shells.ts';
 import { surroundings, volumeOf } from './solids.ts';
-import { cornersOf, counted, type Face, groupsOf, sayPoint, turnOver } from './surface.ts';
-import type { Surface } from './surface.ts';
+import {
+  cornersOf,
+  counted,
+  type Face,
+  groupsOf,
+  sayPoint,
+  type Surface,
+  turnOver,
+} from './surface.ts';
 import { touchingPairs } from './touching.ts';
 import { weld } from './weld.ts';
 

@@ -1,6 +1,13 @@
 // A density is constant on each triangle, so neighbours need not be cut to match.
-import { areaOf, baseOfNeedle, between, longestSide, pointIn, sideLengths } from '../vectors.ts';
-import type { Vec } from '../vectors.ts';
+import {
+  areaOf,
+  baseOfNeedle,
+  between,
+  longestSide,
+  pointIn,
+  sideLengths,
+  type Vec,
+} from '../vectors.ts';
 import { areaOfFaces, cornersOf, type Face, groupsOf, sideKey, type Surface } from './surface.ts';
 
 /** A round cuts this part of the triangles at most, so that the worst are cut many times. */

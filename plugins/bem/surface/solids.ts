@@ -1,8 +1,15 @@
 // What closed surfaces enclose.
 import { sum } from 'debye/numerics';
 import { Triangle } from '../integrals/triangle.ts';
-import { areaVector, boxAround, centreOf, type Corners, inner, minus } from '../vectors.ts';
-import type { Vec } from '../vectors.ts';
+import {
+  areaVector,
+  boxAround,
+  centreOf,
+  type Corners,
+  inner,
+  minus,
+  type Vec,
+} from '../vectors.ts';
 
 /** Negative for a surface that is inside out. */
 export function volumeOf(triangles: Corners[]): number {

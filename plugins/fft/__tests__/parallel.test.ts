@@ -6,9 +6,9 @@ import { planBinaryExchange } from '../bsp/binary-exchange.ts';
 import { BspComputer } from '../bsp/computer.ts';
 import { groupCyclicSeconds } from '../bsp/cost.ts';
 import { planGroupCyclic } from '../bsp/group-cyclic.ts';
+import { relativeError } from '../relative-error.ts';
 import solver from '../solvers/parallel.ts';
 import { transformArray } from '../transforms/arrays.ts';
-import { relativeError } from '../transforms/lines.ts';
 import { directSum, errorOf, randomValues } from './support.ts';
 
 function transformWith(shape, planOf, samples, sign, threads = ONE_THREAD) {

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { runHere } from '../../../test/support/in-process.ts';
+import { relativeError } from '../relative-error.ts';
 import solver from '../solvers/su2.ts';
 import { Su2Transform } from '../su2/transform.ts';
 import { turn, WignerRecurrence } from '../su2/wigner.ts';
-import { relativeError } from '../transforms/lines.ts';
 import { errorOf, randomValues, valuesOf, withFile } from './support.ts';
 
 const times = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];

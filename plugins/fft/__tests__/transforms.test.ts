@@ -1,10 +1,11 @@
 import { FourierPlan, Scope } from 'debye/numerics';
 import { describe, expect, it } from 'vitest';
 import { runHere } from '../../../test/support/in-process.ts';
+import { relativeError } from '../relative-error.ts';
 import { asPairs } from '../samples.ts';
 import solver from '../solvers/transform.ts';
 import { KINDS, transformArray } from '../transforms/arrays.ts';
-import { product, relativeError } from '../transforms/lines.ts';
+import { product } from '../transforms/lines.ts';
 import { directSum, randomValues, withFile } from './support.ts';
 
 const LENGTHS = [

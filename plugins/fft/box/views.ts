@@ -1,5 +1,5 @@
 // A solution as results show it: on all the nodes, those of the walls too.
-import { evenlySpaced } from 'debye/numerics';
+import { evenlySpaced, mean } from 'debye/numerics';
 import type { Result, Table } from 'debye/sdk';
 import type { Axis } from '../findings/array-chart.ts';
 import { product, strideOf } from '../transforms/lines.ts';
@@ -51,7 +51,7 @@ export function centreValue({ axes, values }: GridValues): number {
       ),
     [0],
   );
-  return corners.reduce((sum, place) => sum + values[place], 0) / corners.length;
+  return mean(corners.map((place) => values[place]));
 }
 
 /** Of a box with one axis. */

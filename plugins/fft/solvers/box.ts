@@ -12,7 +12,8 @@ import { BoxSolver } from '../box/box-solver.ts';
 import { balance, sourceOf, sourceSchema } from '../box/source.ts';
 import { asField, centreValue, lineTable, onAllNodes } from '../box/views.ts';
 import { arrayChart, largestAt } from '../findings/array-chart.ts';
-import { product, relativeError } from '../transforms/lines.ts';
+import { relativeError } from '../relative-error.ts';
+import { product } from '../transforms/lines.ts';
 
 const MOST_CELLS = 2 ** 22;
 const SIDES = ['low', 'high'] as const;

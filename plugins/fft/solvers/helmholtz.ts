@@ -15,7 +15,7 @@ import { solveVarying } from '../box/varying.ts';
 import { asField, centreValue, onAllNodes } from '../box/views.ts';
 import { columnName, readTable } from '../columns.ts';
 import { arrayChart } from '../findings/array-chart.ts';
-import { relativeError } from '../transforms/lines.ts';
+import { relativeError } from '../relative-error.ts';
 
 const LEAST_CELLS_A_WAVE = 10;
 

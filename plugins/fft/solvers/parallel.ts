@@ -16,8 +16,9 @@ import { demandOf, groupCyclicSeconds, type Machine, secondsOf } from '../bsp/co
 import { planGroupCyclic } from '../bsp/group-cyclic.ts';
 import type { Plan, Shape } from '../bsp/program.ts';
 import { parallelFindings } from '../findings/parallel.ts';
+import { relativeError } from '../relative-error.ts';
 import { asPairs, partOf, readSamples, sampleKeys } from '../samples.ts';
-import { relativeError, type Sign } from '../transforms/lines.ts';
+import { type Sign } from '../transforms/lines.ts';
 
 const MOST_POINTS = 2 ** 21;
 const MOST_PROCESSORS = 4096;

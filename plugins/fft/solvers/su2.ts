@@ -1,3 +1,4 @@
+import { norm } from 'debye/numerics';
 import {
   defineSolver,
   InputError,
@@ -11,10 +12,10 @@ import {
   z,
 } from 'debye/sdk';
 import { arrayChart } from '../findings/array-chart.ts';
+import { relativeError } from '../relative-error.ts';
 import { partOf } from '../samples.ts';
 import { functionSchema, sampleFunction } from '../su2/functions.ts';
 import { type Coefficients, Su2Transform } from '../su2/transform.ts';
-import { relativeError } from '../transforms/lines.ts';
 
 /** A larger error after the inverse shows degrees beyond the bandwidth. */
 const RESOLVED = 1e-3;
@@ -68,9 +69,7 @@ async function run(input: z.output<typeof inputSchema>, context: RunContext): Pr
   if (error > RESOLVED)
     warnings.push(`The inverse misses the function by ${percent(error)}. Raise the "bandwidth".`);
 
-  const norms = matrices.map((matrix) =>
-    Math.sqrt(matrix.reduce((sum, own) => sum + own * own, 0)),
-  );
+  const norms = matrices.map(norm);
   // Parseval: the mean of |f|² is Σ (2l + 1) ‖f̂(l)‖².
   const variance = norms.reduce((sum, own, twice) => sum + (twice && (twice + 1) * own ** 2), 0);
   const degrees = tableOf(

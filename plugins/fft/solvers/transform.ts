@@ -11,6 +11,7 @@ import {
   z,
 } from 'debye/sdk';
 import { arrayChart, type Axis, largestAt } from '../findings/array-chart.ts';
+import { relativeError } from '../relative-error.ts';
 import { asPairs, partOf, readSamples, sampleKeys, type Samples } from '../samples.ts';
 import {
   KINDS,
@@ -20,7 +21,7 @@ import {
   transformArray,
   waveNumber,
 } from '../transforms/arrays.ts';
-import { product, relativeError } from '../transforms/lines.ts';
+import { product } from '../transforms/lines.ts';
 
 const AXES = ['x', 'y', 'z'] as const;
 const FORWARD_POWERS = { inverse: 0, both: 0.5, forward: 1 };

@@ -1,4 +1,4 @@
-import { Scope, type SparseMatrix } from 'debye/numerics';
+import { Scope, type SparseMatrix, sum } from 'debye/numerics';
 import type { Team, Threads } from 'debye/sdk';
 import type { Distribution } from '../partition/distribution.ts';
 import processes from '../teams/processes.ts';
@@ -26,9 +26,8 @@ export class PartitionedCg implements Disposable {
   /** Any matrix of the distribution's pattern. */
   load(matrix: SparseMatrix): this {
     this.#shares[Symbol.dispose]();
-    this.bytes = this.#team
-      .call('take', shareOut(this.#shares, matrix, this.#distribution), this.#storage)
-      .reduce((sum, own) => sum + own);
+    const shares = shareOut(this.#shares, matrix, this.#distribution);
+    this.bytes = sum(this.#team.call('take', shares, this.#storage));
     return this;
   }
 
@@ -46,7 +45,7 @@ export class PartitionedCg implements Disposable {
     };
     const tallies = this.#team.call('solve', task).flat();
     x.set(task.x);
-    return { ...tallies[0], wordsSent: tallies.reduce((sum, { wordsSent }) => sum + wordsSent, 0) };
+    return { ...tallies[0], wordsSent: sum(tallies.map(({ wordsSent }) => wordsSent)) };
   }
 
   /** The BSP model of an iteration: the most work of a thread, h g for the words, and l for each superstep. In seconds. */

@@ -6,6 +6,7 @@ import {
   Scope,
   STORAGES,
   type StoredMatrix,
+  sum,
   type Vector,
 } from 'debye/numerics';
 import type { Route, Share } from './shares.ts';
@@ -107,7 +108,7 @@ export class Process implements Disposable {
   *#total(slots: Float64Array, own: number): Generator<undefined, number> {
     slots[this.#rank] = own;
     yield;
-    return slots.reduce((sum, part) => sum + part);
+    return sum(slots);
   }
 
   /** Fan-out, the local product, and fan-in. */

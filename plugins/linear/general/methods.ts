@@ -2,17 +2,16 @@
 // use for them. Their arrays must come from a Scope.
 import {
   addScaled,
-  combine,
   conjugateGradient,
   gmres,
   multiply,
   multiplyTransposed,
-  norm,
   type Operator,
   Scope,
   type SparseMatrix,
 } from 'debye/numerics';
 import type { LinearSolver, PreparedLinearSolver } from 'debye/sdk';
+import { findResidual } from '../residual.ts';
 import { incompleteLu } from './incomplete-lu.ts';
 import { factorise } from './lu.ts';
 import { minres } from './minres.ts';
@@ -50,9 +49,7 @@ function gmresWith(matrix: SparseMatrix, preconditioner: Operator): PreparedLine
       iterations += report.iterations;
       preconditioner(answer, step);
       addScaled(1, step, x);
-      multiply(matrix, x, left);
-      combine(1, b, -1, left);
-      reduction = norm(left) / norm(b);
+      reduction = findResidual(matrix, b, x, left);
       if (report.converged || !(reduction <= ROUND.mostLeft * before))
         return { iterations, converged: report.converged };
     }

@@ -1,5 +1,5 @@
 // What follows from the owners of a matrix's entries: those of the vectors, the traffic, and the order.
-import { entryRows, type SparseMatrix } from 'debye/numerics';
+import { entryRows, type SparseMatrix, sum } from 'debye/numerics';
 
 export const MOST_PROCESSES = 30;
 
@@ -66,7 +66,7 @@ function chooseOwners(inRow: Int32Array, inColumn: Int32Array, processes: number
   }
   return {
     vectorOwners,
-    volume: sent.flat().reduce((sum, words) => sum + words),
+    volume: sum(sent.flat()),
     relations: [0, 1].map((phase) => Math.max(...sent[phase], ...received[phase])),
   };
 }

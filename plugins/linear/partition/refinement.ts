@@ -113,14 +113,15 @@ export class Bisection {
   #pass(): void {
     const { weights, nets } = this.#graph;
     const [queues, isLocked] = [[new GainQueue(), new GainQueue()], new Uint8Array(weights.length)];
-    const offer = (vertex: number) =>
-      isLocked[vertex] || queues[this.sides[vertex]].push(vertex, this.#gains[vertex]);
+    const offer = (vertex: number) => {
+      if (!isLocked[vertex]) queues[this.sides[vertex]].push(vertex, this.#gains[vertex]);
+    };
     const isUneven = this.cost > this.cut;
-    weights.forEach(
-      (_, vertex) =>
-        (isUneven || this.#gains[vertex] > nets.starts[vertex] - nets.starts[vertex + 1]) &&
-        offer(vertex),
-    );
+    for (let vertex = 0; vertex < weights.length; vertex++) {
+      // A move from within a side cuts all the vertex's nets.
+      const isAtCut = this.#gains[vertex] > nets.starts[vertex] - nets.starts[vertex + 1];
+      if (isUneven || isAtCut) offer(vertex);
+    }
 
     const moves: number[] = [];
     let best = { cost: this.cost, count: 0 };

@@ -4,6 +4,7 @@ import {
   addScaled,
   combine,
   conjugateGradient,
+  type IterationLimits,
   type IterationReport,
   norm,
   type Operator,
@@ -68,10 +69,7 @@ export function polynomialCg(
   { matrix, polynomial, steps }: { matrix: Operator; polynomial: Operator; steps: ChebyshevStep[] },
   b: Vector,
   x: Vector,
-  {
-    tolerance,
-    ...limits
-  }: { tolerance: number; maxIterations: number; onIteration?(reduction: number): void },
+  { tolerance, ...limits }: IterationLimits,
 ): IterationReport {
   using scope = new Scope();
   const [load, residual] = [scope.reals(b.length), scope.reals(b.length)];

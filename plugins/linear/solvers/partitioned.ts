@@ -1,4 +1,4 @@
-import { combine, mean, multiply, norm, Scope, STORAGES, variance } from 'debye/numerics';
+import { mean, Scope, STORAGES, variance } from 'debye/numerics';
 import {
   defineSolver,
   file,
@@ -17,6 +17,7 @@ import { distribute, MOST_PROCESSES } from '../partition/distribution.ts';
 import { MODELS, partition } from '../partition/partition.ts';
 import { ownerTable, patternFindings } from '../partition/report.ts';
 import { readGuess, readSystem, solutionTable, systemKeys } from '../read-system.ts';
+import { findResidual } from '../residual.ts';
 import { mostIterations, withUnitDiagonal } from '../scaling.ts';
 
 /** Rounding and scaling make the recurred residual differ from the true one. Beyond this factor, that is said. */
@@ -56,10 +57,8 @@ const inputSchema = z.strictObject({
 async function run(input: z.output<typeof inputSchema>, context: RunContext): Promise<Result> {
   using scope = new Scope();
   const read = await readSystem(scope, input, context);
-  const {
-    system: { matrix },
-    b,
-  } = read;
+  const { b } = read;
+  const { matrix } = read.system;
   const flaw = flawOf(matrix);
   if (flaw) throw new InputError(['matrix'], `${flaw.text} Use linear.solve with "auto".`);
   const x = await readGuess(scope, read, input.start, context);
@@ -76,12 +75,7 @@ async function run(input: z.output<typeof inputSchema>, context: RunContext): Pr
     .own(new PartitionedCg(distribution, input.storage, context))
     .load(scaled.matrix);
   const [left, step] = [scope.reals(b.length), scope.reals(b.length)];
-  function relativeResidual(): number {
-    multiply(matrix, x, left);
-    combine(1, b, -1, left);
-    return norm(left) / (norm(b) || 1);
-  }
-  const tolerance = input.tolerance / (relativeResidual() || 1);
+  const tolerance = input.tolerance / (findResidual(matrix, b, x, left) || 1);
   const load = left.map((own, row) => own * scaled.factors[row]);
   const maxIterations = input.maxIterations ?? mostIterations(b.length);
   const { history, times, stop, wordsSent } = solver.solve(load, step, {
@@ -89,7 +83,7 @@ async function run(input: z.output<typeof inputSchema>, context: RunContext): Pr
     maxIterations,
   });
   scaled.factors.forEach((factor, row) => (x[row] += factor * step[row]));
-  const residual = relativeResidual();
+  const residual = findResidual(matrix, b, x, left);
 
   const laps = Float64Array.from(times.slice(1), (time, at) => (time - times[at]) / 1000).sort();
   const model = solver.costModel();

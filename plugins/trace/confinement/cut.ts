@@ -1,5 +1,5 @@
 // Where a device is cut, and its band edge there.
-import { gridInterpolant, mean, planeAxes } from 'debye/numerics';
+import { dot, gridInterpolant, mean, planeAxes } from 'debye/numerics';
 import { type Box, InputError, say } from 'debye/sdk';
 import { type Device, regionAt, type Solution } from '../../sensor/api.ts';
 import type { Interval } from '../engines/functions.ts';
@@ -63,8 +63,7 @@ export function findCut(
 
 /** Those that the contacts supply: the majority by the device's net doping. */
 export function majorityOf({ model: { bulk } }: Solution): Carrier {
-  const net = bulk.doping.reduce((sum, own, node) => sum + own * bulk.volumes[node], 0);
-  return net < 0 ? 'holes' : 'electrons';
+  return dot(bulk.doping, bulk.volumes) < 0 ? 'holes' : 'electrons';
 }
 
 export function sectionOf(

@@ -42,8 +42,6 @@ export async function readEntries(
       ['matrix'],
       'The matrix is complex. Write A + iB as the real matrix [A −B; B A], which has each eigenvalue twice.',
     );
-  if (read.rowCount === 0 || read.columnCount === 0)
-    throw new InputError(['matrix'], 'The matrix is empty. Choose another file.');
   return read;
 }
 

@@ -13,9 +13,10 @@ import type { Jacobi } from '../engines/jacobi.ts';
 import { LanczosRun } from '../engines/lanczos.ts';
 import { BlockOperator, laneOf, LANES } from '../engines/operator.ts';
 import { fillWithSigns, type Start } from '../engines/probes.ts';
+import type { EngineName } from '../settings.ts';
 
 export interface Recurrence {
-  engine: 'lanczos' | 'chebyshev';
+  engine: EngineName;
   steps: number;
   interval: Interval;
   reorthogonalize: boolean;
