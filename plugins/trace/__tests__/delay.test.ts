@@ -1,7 +1,8 @@
 import { quantiles } from 'debye/numerics';
 import { describe, expect, it } from 'vitest';
+import { denseText, marketText, withFiles } from '../../../test/support/matrices.ts';
 import delay from '../solvers/krylov-delay.ts';
-import { GRID, range, run } from './support.ts';
+import { GRID, marketOf, range, run, secondDifference } from './support.ts';
 
 const median = (values) => quantiles(values, [0.5])[0];
 const misfits = ({ exact }, column) =>
@@ -66,6 +67,22 @@ it('ends in one step on a right-hand side that is an eigenvector', async () => {
     text,
   );
   expect(values).toEqual({ steps: 1, exactSteps: 1, rank: 1 });
+});
+
+it.each([1e-200, 1e200])(
+  'takes a step for each even mode of a chain in units of %f',
+  async (unit) => {
+    const files = withFiles({
+      A: marketOf(20, (i, j) => unit * secondDifference(i, j), 1),
+      b: denseText(range(20).map(() => [unit])),
+    });
+    expect((await run(delay, { matrix: 'A', rhs: 'b' }, '', files)).values.exactSteps).toBe(10);
+  },
+);
+
+it('refuses a complex right-hand side', async () => {
+  const text = marketText(900, 1, [[0, 0, 1, 1]], 'complex');
+  await expect(run(delay, { generator: GRID, rhs: 'b' }, text)).rejects.toThrow(/^rhs: .*real/);
 });
 
 it('says when the steps ran out', async () => {

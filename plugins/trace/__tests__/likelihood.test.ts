@@ -138,6 +138,7 @@ describe('a fit', () => {
     [rows.slice(0, 5), {}, /file: It has 5 points/],
     [rows.map(([x]) => [x, 1]), {}, /valueColumn: All its values are equal/],
     [rows.map(([, value]) => [1, value]), {}, /positionColumns: .*one place/],
+    [rows.map(([x]) => [x, x]), {}, /valueColumn: .*holds positions/],
     [rows, { of: 'doping' }, /must be positive/],
     [rows, { valueColumn: 'chrage' }, /valueColumn: .*"charge"/],
   ])('refuses bad data (%#)', async (own, input, message) => {

@@ -80,6 +80,8 @@ async function readData(input: Input, context: RunContext): Promise<Data & { war
     );
   if (measured.every((own) => own === measured[0]))
     throw new InputError(['valueColumn'], 'All its values are equal. Choose another column.');
+  if (axes.some((axis) => axis.every((own, at) => own === measured[at])))
+    throw new InputError(['valueColumn'], 'This column holds positions. Name that of the values.');
   if (input.of === 'doping' && measured.some((own) => own <= 0))
     throw new InputError(
       ['valueColumn'],

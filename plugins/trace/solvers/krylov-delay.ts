@@ -1,5 +1,5 @@
-import { readMatrixFile } from 'debye/formats';
-import { norm, scale, Scope, symmetricEigen } from 'debye/numerics';
+import { readMatrixFile, vectorOf } from 'debye/formats';
+import { maxAbs, norm, scale, Scope, symmetricEigen, type Vector } from 'debye/numerics';
 import { defineSolver, file, InputError, quantity, type RunContext, scalars, z } from 'debye/sdk';
 import {
   aggregationFindings,
@@ -26,21 +26,19 @@ const GROUP_COLUMNS = [
 ] as const;
 
 async function readRhs(name: string, size: number, context: RunContext): Promise<Float64Array> {
-  const { rowCount, columnCount, rows, columns, values } = await readMatrixFile(
-    name,
-    ['rhs'],
-    context,
-  );
-  if (rowCount * columnCount !== size || Math.min(rowCount, columnCount) !== 1)
-    throw new InputError(
-      ['rhs'],
-      `It is ${rowCount} by ${columnCount}. Give one column of ${size} numbers.`,
-    );
-  const b = new Float64Array(size);
-  values.forEach((value, at) => (b[rows[at] + columns[at]] += value));
+  const given = await readMatrixFile(name, ['rhs'], context);
+  if (given.imaginaryParts?.some(Boolean))
+    throw new InputError(['rhs'], 'The matrix is real. Give a real vector.');
+  const b = vectorOf(given, given.values, size, ['rhs']);
   if (!b.some(Boolean))
     throw new InputError(['rhs'], 'It is all zeros. Give another, or leave it out.');
   return b;
+}
+
+/** Keeps their squares in range. A power of two changes no rounding, and no result has a unit. */
+function bringNearOne(values: Vector): void {
+  const unit = 2 ** Math.floor(Math.log2(maxAbs(values)));
+  values.forEach((value, at) => (values[at] = value / unit));
 }
 
 export default defineSolver({
@@ -71,6 +69,7 @@ export default defineSolver({
     const b = input.rhs
       ? scope.reals(await readRhs(input.rhs, matrix.size, context))
       : scope.rawReals(matrix.size).fill(1);
+    [matrix.values, b].forEach(bringNearOne);
     scale(1 / norm(b), b);
     const [exact, computed] = [true, false].map((reorthogonalize) => {
       context.progress({
