@@ -108,8 +108,8 @@ it('sums the entries of a sparse matrix in any order', () => {
 
 it.each([
   [1e-17, -2e-17, undefined],
-  [1e-17, 0, undefined],
-  [1e-9, 0, { row: 0, column: 1 }],
+  [1e-17, 0, { row: 0, column: 1 }],
+  [1e-9, 2e-9, { row: 0, column: 1 }],
 ])('beside a diagonal of 2, finds in %f and %f the asymmetry %o', (upper, lower, expected) => {
   using scope = new Scope();
   const entries = [2, upper, lower, 2].map((value, at) => [at >> 1, at & 1, value]);

@@ -82,9 +82,11 @@ export function findAsymmetry(matrix: SparseMatrix): { row: number; column: numb
   for (let row = 0; row < size; row++) {
     for (let at = rowStart[row]; at < rowStart[row + 1]; at++) {
       const column = columns[at];
-      const gap = Math.abs(values[at] - entryAt(matrix, column, row));
-      if (gap > 1e-12 * Math.abs(values[at]) && gap > 1e-14 * rootAt(row) * rootAt(column))
-        return { row, column };
+      const mirror = entryAt(matrix, column, row);
+      const gap = Math.abs(values[at] - mirror);
+      if (!(gap > 1e-12 * Math.abs(values[at]))) continue;
+      // A factorisation needs a symmetric pattern, however small the entry.
+      if (mirror === 0 || gap > 1e-14 * rootAt(row) * rootAt(column)) return { row, column };
     }
   }
   return undefined;
