@@ -42,7 +42,7 @@ export function wireDensity(sampler: Sampler, hamiltonian: Hamiltonian, mass: nu
   const quantum = averageCurves(
     sampler.measure(randomStarts(seed, 0, probes), steps).map((measure) => {
       const { below } = measure.profile(ends, BLUR_BINS * width);
-      const levels = below.map((count, at) => count - (below[at - 1] ?? 0));
+      const levels = below.map((count, at) => Math.max(count - (below[at - 1] ?? 0), 0));
       return energy.map((_, at) =>
         levels.reduce((sum, own, bin) => sum + (bin <= at ? own * band[at - bin] : 0), 0),
       );
