@@ -114,7 +114,7 @@ export function solveSingleLayer(
   const shifted = iterate(matrix, sides, { shift: SHIFT * accuracy, tolerance }, workers);
   if (!shifted)
     throw new Error(
-      `Conjugate gradients did not converge. ${cause}: mend the surface, or ${remedy}.`,
+      `Conjugate gradients did not converge. ${cause}: mend the surface, draw a foil as a sheet, or ${remedy}.`,
     );
   const warning = `${cause}, so the matrix had to be steadied. If there is such a gap, ${remedy}.`;
   return { ...shifted, loads: matrix.loads, warnings: [warning] };
