@@ -6,9 +6,9 @@ import { planBinaryExchange } from '../bsp/binary-exchange.ts';
 import { BspComputer } from '../bsp/computer.ts';
 import { groupCyclicSeconds } from '../bsp/cost.ts';
 import { planGroupCyclic } from '../bsp/group-cyclic.ts';
+import { relativeError } from '../relative-error.ts';
 import solver from '../solvers/parallel.ts';
 import { transformArray } from '../transforms/arrays.ts';
-import { relativeError } from '../transforms/lines.ts';
 import { directSum, errorOf, randomValues } from './support.ts';
 
 function transformWith(shape, planOf, samples, sign, threads = ONE_THREAD) {
@@ -113,6 +113,7 @@ it.each([
   [{ points: 8, processors: 8 }, /processors: Too many/],
   [{ points: 12 }, /points: Use a power of two/],
   [{ values: [1, 2, 3] }, /values: There are 3 samples/],
+  [{ imaginaryValues: [1, 2, 3, 4] }, /values: There are no samples/],
 ])('fft.parallel refuses %j', async (input, message) => {
   await expect(runHere(solver, input)).rejects.toThrow(message);
 });

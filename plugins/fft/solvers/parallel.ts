@@ -16,8 +16,9 @@ import { demandOf, groupCyclicSeconds, type Machine, secondsOf } from '../bsp/co
 import { planGroupCyclic } from '../bsp/group-cyclic.ts';
 import type { Plan, Shape } from '../bsp/program.ts';
 import { parallelFindings } from '../findings/parallel.ts';
+import { relativeError } from '../relative-error.ts';
 import { asPairs, partOf, readSamples, sampleKeys } from '../samples.ts';
-import { relativeError, type Sign } from '../transforms/lines.ts';
+import { type Sign } from '../transforms/lines.ts';
 
 const MOST_POINTS = 2 ** 21;
 const MOST_PROCESSORS = 4096;
@@ -117,7 +118,8 @@ function scalingOf(points: number, { layout }: Input, machine: Machine): Table {
 }
 
 async function run(input: Input, context: RunContext): Promise<Result> {
-  const given = input.file || input.values ? await readSamples(input, context) : undefined;
+  const hasSamples = input.file ?? input.values ?? input.imaginaryValues;
+  const given = hasSamples ? await readSamples(input, context) : undefined;
   const random = new RandomStream(input.seed);
   const samples = given
     ? asPairs(given)
