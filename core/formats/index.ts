@@ -1,4 +1,5 @@
 export { readColumns, type WantedColumn } from './tables/columns.ts';
+export { readColumnsFile } from './tables/study-columns.ts';
 export { TableError } from './tables/table-error.ts';
 export type { MarketMatrix } from './matrix-market/read.ts';
 export { readMatrixFile } from './matrix-market/study-matrix.ts';

@@ -1,5 +1,5 @@
 // The potential on the surface: a formula whose inside is known, or a table.
-import { readColumns, TableError } from 'debye/formats';
+import { readColumnsFile } from 'debye/formats';
 import { sum } from 'debye/numerics';
 import { InputError, quantity, type RunContext, z } from 'debye/sdk';
 import { coordinate } from '../sensor/api.ts';
@@ -35,17 +35,11 @@ export function slopeAt({ gradient, sources }: Formula, x: Vec, direction: Vec):
 
 /** The column "potential" of the table in the input `values`, with a row for each triangle. */
 export async function readValues(name: string, triangles: number, context: RunContext) {
-  const bytes = await context.readFile(name);
-  try {
-    const { values, warnings } = await readColumns(bytes, [{ name: 'potential', unit: 'V' }]);
-    if (values[0].length === triangles)
-      return { values: values[0], warnings: warnings.map((own) => `${name}: ${own}`) };
-    throw new TableError(
-      `It has ${values[0].length} values for ${triangles} triangles. Give one each, in the file's order.`,
-    );
-  } catch (error) {
-    throw error instanceof TableError
-      ? new InputError(['values'], `${name}: ${error.message}`)
-      : error;
-  }
+  const wanted = { name: 'potential', unit: 'V', field: 'values' };
+  const { values, warnings } = await readColumnsFile({ name, field: 'values' }, [wanted], context);
+  if (values[0].length === triangles) return { values: values[0], warnings };
+  throw new InputError(
+    ['values'],
+    `${name}: It has ${values[0].length} values for ${triangles} triangles. Give one each, in the file's order.`,
+  );
 }

@@ -1,6 +1,7 @@
 // Numbers that a study lists, or names in a file.
+import { readColumnsFile } from 'debye/formats';
 import { file, InputError, type RunContext, z } from 'debye/sdk';
-import { columnName, readTable } from './columns.ts';
+import { columnName } from './columns.ts';
 
 export const sampleKeys = {
   file: file().optional().describe('A table with one sample in each row.'),
@@ -23,10 +24,10 @@ export async function readSamples(source: Source, context: RunContext): Promise<
   if (name !== undefined) {
     if (values || imaginaryValues)
       throw new InputError(['file'], 'There are both a file and listed values. Remove one.');
-    const table = await readTable(name, await context.readFile(name), {
-      valueColumn: { name: valueColumn, unit: '' },
-      ...(imaginaryColumn && { imaginaryColumn: { name: imaginaryColumn, unit: '' } }),
-    });
+    const wanted = Object.entries({ valueColumn, imaginaryColumn }).flatMap(([field, column]) =>
+      column ? { name: column, unit: '', field } : [],
+    );
+    const table = await readColumnsFile({ name, field: 'file' }, wanted, context);
     return { real: table.values[0], imaginary: table.values.at(1), warnings: table.warnings };
   }
   if (!values?.length)

@@ -1,7 +1,8 @@
 // The right-hand sides that a study can name.
+import { readColumnsFile } from 'debye/formats';
 import { dot, sum } from 'debye/numerics';
 import { file, InputError, quantity, type RunContext, say, z } from 'debye/sdk';
-import { columnName, readTable } from '../columns.ts';
+import { columnName } from '../columns.ts';
 import { largestAt } from '../findings/array-chart.ts';
 import type { BoxSolver } from './box-solver.ts';
 
@@ -42,11 +43,10 @@ export async function sourceOf(
     const { u, eigenvalue } = longestWave(box);
     return { f: u.map((own) => (eigenvalue + kappaSquared) * own), warnings: [], exact: u };
   }
-  const wanted = { column: { name: source.column, unit: '' } };
-  const { values, warnings } = await readTable(
-    source.file,
-    await context.readFile(source.file),
-    wanted,
+  const { values, warnings } = await readColumnsFile(
+    { name: source.file, field: 'file' },
+    [{ name: source.column, unit: '', field: 'column' }],
+    context,
   ).catch((error: unknown) => {
     throw error instanceof InputError ? error.within('source') : error;
   });

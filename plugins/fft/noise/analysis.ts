@@ -38,7 +38,7 @@ export const analysisKeys = {
     .refine(([low, high]) => low < high, 'The band is empty. Write [lowest, highest].')
     .optional()
     .describe("Keep it below the instrument's filter."),
-  mostLorentzians: z.int().min(0).max(3).default(2),
+  mostLorentzians: z.int().min(0).max(3).default(2).meta({ title: 'Most Lorentzians' }),
   flickerExponent: quantity('', { minimum: 0.5, maximum: 2.5 }).default(1).describe('γ in 1/f^γ.'),
   fitExponent: z.boolean().default(false).describe('Fit γ too.'),
 };

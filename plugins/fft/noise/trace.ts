@@ -1,5 +1,6 @@
+import { readColumnsFile } from 'debye/formats';
 import { file, InputError, quantity, type RunContext, z } from 'debye/sdk';
-import { columnName, readTable } from '../columns.ts';
+import { columnName } from '../columns.ts';
 import { type EvenTrace, evenTrace } from './sampling.ts';
 import { SHORTEST_SEGMENT } from './welch.ts';
 
@@ -21,17 +22,15 @@ export const traceKeys = {
 
 type Source = z.output<z.ZodObject<typeof traceKeys>>;
 
-async function readInAnyUnit(source: Source, bytes: Uint8Array) {
+async function readInAnyUnit(source: Source, context: RunContext) {
+  const table = { name: source.file, field: 'file', sheet: source.sheet };
+  const time = { name: source.timeColumn, unit: 's', field: 'timeColumn' };
   let firstError: unknown;
   for (const unit of UNITS) {
-    const wanted = {
-      ...(source.sampleRate === undefined && {
-        timeColumn: { name: source.timeColumn, unit: 's' },
-      }),
-      valueColumn: { name: source.valueColumn, unit },
-    };
+    const value = { name: source.valueColumn, unit, field: 'valueColumn' };
+    const wanted = source.sampleRate === undefined ? [time, value] : [value];
     try {
-      return { ...(await readTable(source.file, bytes, wanted, source.sheet)), unit };
+      return { ...(await readColumnsFile(table, wanted, context)), unit };
     } catch (error) {
       firstError ??= error;
       if (!(error instanceof InputError && error.problems[0].path[0] === 'valueColumn')) break;
@@ -44,7 +43,7 @@ export async function readTrace(
   source: Source,
   context: RunContext,
 ): Promise<EvenTrace & { unit: string }> {
-  const table = await readInAnyUnit(source, await context.readFile(source.file));
+  const table = await readInAnyUnit(source, context);
   const values = table.values[table.values.length - 1];
   if (values.length < SHORTEST_SEGMENT) {
     throw new InputError(

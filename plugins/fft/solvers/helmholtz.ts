@@ -1,3 +1,4 @@
+import { readColumnsFile } from 'debye/formats';
 import { sum } from 'debye/numerics';
 import {
   defineSolver,
@@ -13,7 +14,7 @@ import {
 import { type BoxAxis, BoxSolver } from '../box/box-solver.ts';
 import { solveVarying } from '../box/varying.ts';
 import { asField, centreValue, onAllNodes } from '../box/views.ts';
-import { columnName, readTable } from '../columns.ts';
+import { columnName } from '../columns.ts';
 import { arrayChart } from '../findings/array-chart.ts';
 import { relativeError } from '../relative-error.ts';
 
@@ -48,11 +49,10 @@ async function velocitiesOf(box: BoxSolver, input: Input, context: RunContext) {
     });
     return { velocities, warnings: [] as string[] };
   }
-  const wanted = { column: { name: input.column, unit: '' } };
-  const { values, warnings } = await readTable(
-    input.file,
-    await context.readFile(input.file),
-    wanted,
+  const { values, warnings } = await readColumnsFile(
+    { name: input.file, field: 'file' },
+    [{ name: input.column, unit: '', field: 'column' }],
+    context,
   );
   if (values[0].length !== box.size || values[0].some((own) => own <= 0)) {
     throw new InputError(

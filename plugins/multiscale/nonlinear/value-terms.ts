@@ -18,14 +18,10 @@ import { type MonotoneSystem, type NewtonRun, solveMonotone } from './newton.ts'
 
 const TOLERANCE = 1e-9;
 
-export const vanGenuchtenKey = z
-  .number()
-  .min(0)
-  .default(0)
-  .meta({
-    title: 'Van Genuchten',
-    description: 'The α of a further factor k(u) in the flux. At 0 there is none.',
-  });
+export const vanGenuchtenKey = z.number().min(0).default(0).meta({
+  title: 'Van Genuchten',
+  description: 'The α of a further factor k(u) in the flux. At 0 there is none.',
+});
 
 export interface ValueTerms {
   /** The α of k. Newton's tangent holds k fixed. */

@@ -1,4 +1,4 @@
-import { readColumns, TableError } from 'debye/formats';
+import { readColumnsFile } from 'debye/formats';
 import { InputError, type RunContext } from 'debye/sdk';
 
 const MOST_ROWS = 100_000;
@@ -22,40 +22,29 @@ export async function readCurve(
   units: string[],
   context: RunContext,
 ): Promise<MeasuredCurve> {
-  const keys = ['xColumn', 'yColumn'] as const;
-  const wanted = keys.map((key, at) => ({
-    name: source[key],
+  const wanted = (['xColumn', 'yColumn'] as const).map((field, at) => ({
+    name: source[field],
     unit: units[at],
+    field,
   }));
-  const bytes = await context.readFile(source.file);
-  try {
-    const {
-      values: [x, y],
-      warnings,
-    } = await readColumns(bytes, wanted, source.sheet);
-    if (x.length > MOST_ROWS)
-      throw new TableError(
-        `It has ${x.length} rows, and the limit is ${MOST_ROWS}. Thin them out.`,
-      );
-    if (new Set(x).size < 2)
-      throw new TableError(
-        'A curve needs two or more different values in its first column. Check "xColumn".',
-      );
-    if (y.every((own) => own === 0))
-      throw new TableError('Every reading is zero. Choose another column.', 1);
-    const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
-    return {
-      x: order.map((at) => x[at]),
-      y: order.map((at) => y[at]),
-      warnings: warnings.map((warning) => `${source.file}: ${warning}`),
-    };
-  } catch (error) {
-    if (!(error instanceof TableError)) throw error;
-    throw new InputError(
-      [error.column === undefined ? 'file' : keys[error.column]],
-      `${source.file}: ${error.message}`,
+  const table = { name: source.file, field: 'file', sheet: source.sheet };
+  const { values, warnings } = await readColumnsFile(table, wanted, context);
+  const [x, y] = values;
+
+  const refusal = (field: string, reason: string) =>
+    new InputError([field], `${source.file}: ${reason}`);
+  if (x.length > MOST_ROWS)
+    throw refusal('file', `It has ${x.length} rows, and the limit is ${MOST_ROWS}. Thin them out.`);
+  if (new Set(x).size < 2)
+    throw refusal(
+      'file',
+      'A curve needs two or more different values in its first column. Check "xColumn".',
     );
-  }
+  if (y.every((own) => own === 0))
+    throw refusal('yColumn', 'Every reading is zero. Choose another column.');
+
+  const order = [...x.keys()].sort((a, b) => x[a] - x[b]);
+  return { x: order.map((at) => x[at]), y: order.map((at) => y[at]), warnings };
 }
 
 /** The values at which the device is solved: all the measured ones, or `most` spread among them. */

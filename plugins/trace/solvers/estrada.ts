@@ -1,3 +1,4 @@
+import { readColumnsFile } from 'debye/formats';
 import { Scope } from 'debye/numerics';
 import { defineSolver, file, InputError, quantity, scalars, z } from 'debye/sdk';
 import { traceOfExponential } from '../exponential.ts';
@@ -5,7 +6,6 @@ import { adjacencyOf, contactGraph } from '../matrices/graphs.ts';
 import { problemOf, readSymmetric, sourceKeys } from '../matrices/source.ts';
 import { Sampler } from '../sampler.ts';
 import { estimateKeys } from '../settings.ts';
-import { readTable } from '../table.ts';
 
 const COLUMNS = ['x', 'y', 'z'].map((name) => ({ name, unit: 'nm', field: 'coordinates' }));
 
@@ -27,7 +27,7 @@ export default defineSolver({
       throw new InputError(['coordinates'], 'Give either these, or a matrix.');
     using scope = new Scope();
     const sites = input.coordinates
-      ? await readTable({ name: input.coordinates, field: 'coordinates' }, COLUMNS, context)
+      ? await readColumnsFile({ name: input.coordinates, field: 'coordinates' }, COLUMNS, context)
       : undefined;
     const graph = sites
       ? contactGraph(scope, sites.values, input.cutoff)

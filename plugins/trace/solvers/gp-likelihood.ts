@@ -1,3 +1,4 @@
+import { readColumnsFile } from 'debye/formats';
 import {
   defineSolver,
   file,
@@ -14,7 +15,6 @@ import { type Candidate, fitShape } from '../likelihood/fit.ts';
 import { type Data, estimateLikelihood } from '../likelihood/likelihood.ts';
 import { coarseToFine, Sites } from '../likelihood/sites.ts';
 import { engineChoice, probeKeys } from '../settings.ts';
-import { readTable } from '../table.ts';
 import { columnsOf } from '../wording.ts';
 
 /** The covariance matrix is dense. */
@@ -64,7 +64,7 @@ type Input = z.output<typeof inputSchema>;
 
 async function readData(input: Input, context: RunContext): Promise<Data & { warnings: string[] }> {
   const { positionColumns, valueColumn = positionColumns.length + 1 } = input;
-  const { values: columns, warnings } = await readTable(
+  const { values: columns, warnings } = await readColumnsFile(
     { name: input.file, field: 'file', sheet: input.sheet },
     [
       ...positionColumns.map((name) => ({ name, unit: 'nm', field: 'positionColumns' })),

@@ -44,7 +44,9 @@ function bringNearOne(values: Vector): void {
 export default defineSolver({
   input: z.strictObject({
     ...sourceKeys,
-    rhs: file().optional().describe('A Matrix Market vector. By default all ones.'),
+    rhs: file()
+      .optional()
+      .meta({ title: 'Right side', description: 'A Matrix Market vector. By default all ones.' }),
     tolerance: quantity('', { minimum: 1e-14, maximum: 0.1 })
       .default(1e-8)
       .describe('On the relative residual of MINRES. Keep it above what rounding allows.'),

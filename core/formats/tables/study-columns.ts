@@ -1,8 +1,10 @@
-import { readColumns, TableError, type WantedColumn } from 'debye/formats';
-import { InputError, type RunContext } from 'debye/sdk';
+import { InputError } from '../../sdk/input-error.ts';
+import type { RunContext } from '../../sdk/solver.ts';
+import { readColumns, type WantedColumn } from './columns.ts';
+import { TableError } from './table-error.ts';
 
-/** Each column names the input that is to blame if it is missing. */
-export async function readTable(
+/** Columns of a study's data file. Each `field` is the input that an error in the file, or in that column, names. */
+export async function readColumnsFile(
   file: { name: string; field: string; sheet?: string },
   wanted: (WantedColumn & { field: string })[],
   context: Pick<RunContext, 'readFile'>,
