@@ -79,7 +79,7 @@ function removeKey({ path }: Problem): void {
       <div v-else-if="preview" class="status scrolls" role="status" tabindex="0">
         <span class="ready">Ready to run</span>
         <span v-for="({ value, unit }, name) in preview.scalars" :key="name" class="muted">
-          · {{ labelFor(name).toLowerCase() }} {{ formatQuantity(value, unit) }}</span
+          · {{ labelFor(name) }} {{ formatQuantity(value, unit) }}</span
         >
         <p v-for="warning in preview.warnings" :key="warning" class="help warning">{{ warning }}</p>
       </div>

@@ -4,7 +4,7 @@ import { withUnit } from '../../sdk/format.ts';
 import { axisUnit } from './curves.ts';
 import type { Figure, PlotAxis, Range, Theme } from './figure.ts';
 import { extentOf, fieldScale } from './scale.ts';
-import { figureToSvg, toScale } from './svg.ts';
+import { figureToSvg } from './svg.ts';
 
 /** Curves keep this part of their range clear of the frame. */
 const MARGIN = 0.04;
@@ -97,6 +97,7 @@ export function chartToSvg(given: Chart, theme: Theme = 'light'): string {
   const figure: Figure = {
     x: { ...axisOf(chart.x, all('x')), isWhole: isWhole('x') },
     y: { ...axisOf(chart.y, all('y')), isWhole: isWhole('y') },
+    isToScale: showsSpace(chart),
     // Blue would be lost on a map.
     curves: series.map((own, at) => ({
       ...own,
@@ -108,5 +109,5 @@ export function chartToSvg(given: Chart, theme: Theme = 'light'): string {
   };
   const margin = map ? 0 : MARGIN;
   const ranges = { x: rangeOf(chart.x, all('x'), margin), y: rangeOf(chart.y, all('y'), margin) };
-  return figureToSvg(figure, showsSpace(chart) ? toScale(ranges) : ranges, theme);
+  return figureToSvg(figure, ranges, theme);
 }

@@ -12,6 +12,8 @@ export interface PlotAxis {
 export interface Figure {
   x: PlotAxis;
   y: PlotAxis;
+  /** A length is drawn the same along both axes. Only files show it so. */
+  isToScale?: boolean;
   /** A bare one has no marks at its points, however few. */
   curves: (Series & { colorIndex: number; isBare?: boolean })[];
   /** Filled polygons beneath the curves, and what their colours mean. Only files show them. */

@@ -1,6 +1,6 @@
 import type { GridMesh, Marker } from '../../sdk/result.ts';
 import type { Figure, Range } from './figure.ts';
-import { figureToSvg, toScale } from './svg.ts';
+import { figureToSvg } from './svg.ts';
 
 const AXES = ['x', 'y', 'z'] as const;
 const MARGIN = 0.03;
@@ -73,12 +73,9 @@ function markerOutlines(
     .map((curve, colorIndex) => ({ ...curve, colorIndex }));
 }
 
-function frameAround(x: Float64Array, y: Float64Array): { x: Range; y: Range } {
-  function withMargin(lines: Float64Array): Range {
-    const [low, high] = [lines[0], lines[lines.length - 1]];
-    return [low - MARGIN * (high - low), high + MARGIN * (high - low)];
-  }
-  return toScale({ x: withMargin(x), y: withMargin(y) });
+function withMargin(lines: Float64Array): Range {
+  const [low, high] = [lines[0], lines[lines.length - 1]];
+  return [low - MARGIN * (high - low), high + MARGIN * (high - low)];
 }
 
 /** A mesh's regions, cut across z and across x, each with its caption. */
@@ -96,6 +93,7 @@ export function meshSections(
     const figure: Figure = {
       x: { label: `${u} (${mesh.unit})`, isLog: false },
       y: { label: `${v} (${mesh.unit})`, isLog: false },
+      isToScale: true,
       curves: markerOutlines(markers, axes, position).map((curve) => ({ ...curve, isBare: true })),
       patches: regionPatches(mesh, axes, layer),
       swatches: mesh.regions?.map(({ name, material, color = '#999999' }) => ({
@@ -105,7 +103,7 @@ export function meshSections(
     };
     return {
       caption: `Section at ${normal} = ${Number(position.toPrecision(3))} ${mesh.unit}`,
-      svg: figureToSvg(figure, frameAround(mesh[u], mesh[v])),
+      svg: figureToSvg(figure, { x: withMargin(mesh[u]), y: withMargin(mesh[v]) }),
     };
   });
 }

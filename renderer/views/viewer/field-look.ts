@@ -1,7 +1,7 @@
 import { reactive } from 'vue';
 import type { GridMesh } from '../../../core/sdk/result.ts';
 import type { Grid } from '../geometry/grid.ts';
-import { slicePlaces } from '../geometry/slice-places.ts';
+import { slicePlace } from '../geometry/slice-place.ts';
 import type { ColorMapName } from './color-maps.ts';
 import type { LoadedField } from './load-field.ts';
 
@@ -28,11 +28,13 @@ export function flatAxisOf({ lines }: Grid): number | undefined {
 export function createFieldLook({ geometry, grid, sizes }: LoadedField, flatAxis?: number) {
   const showsSurface = isInPieces(geometry);
   const sliced = flatAxis === undefined ? [0, 2] : [flatAxis];
-  const places = slicePlaces(grid, sizes, sliced);
   return reactive({
     isLog: undefined as boolean | undefined,
     map: undefined as ColorMapName | undefined,
-    slices: places.map((at, axis) => ({ isOn: !showsSurface && sliced.includes(axis), at })),
+    slices: [0, 1, 2].map((axis) => {
+      const isOn = !showsSurface && sliced.includes(axis);
+      return { isOn, at: isOn ? slicePlace(grid, sizes, axis) : 0.5 };
+    }),
     showsSurface,
     isosurface: { isOn: false, at: 0.5 },
     showsStreamlines: false,

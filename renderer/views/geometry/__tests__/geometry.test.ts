@@ -3,7 +3,7 @@ import { difference, magnitudes, toPoints } from '../fields.ts';
 import { Grid } from '../grid.ts';
 import { isosurface } from '../isosurface.ts';
 import { distanceToBox, regionsAlong } from '../picking.ts';
-import { slicePlaces } from '../slice-places.ts';
+import { slicePlace } from '../slice-place.ts';
 import { trace } from '../streamlines.ts';
 import { creases, regionSurfaces, slice } from '../surfaces.ts';
 
@@ -132,6 +132,6 @@ it('starts slices in the middle, unless they would miss the field there', () => 
   const ramp = sampled(grid, (x, y) => x + y);
   const spot = sampled(grid, (x, y, z) => -Math.exp(-9 * ((x - 1) ** 2 + y ** 2 + (z + 1) ** 2)));
 
-  expect(slicePlaces(grid, ramp, [0, 2])).toEqual([0.5, 0.5, 0.5]);
-  expect(slicePlaces(grid, spot, [0, 2])).toEqual([1, 0.5, 0]);
+  expect([0, 2].map((axis) => slicePlace(grid, ramp, axis))).toEqual([0.5, 0.5]);
+  expect([0, 2].map((axis) => slicePlace(grid, spot, axis))).toEqual([1, 0]);
 });
