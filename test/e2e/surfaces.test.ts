@@ -23,7 +23,7 @@ it.runIf(canRun)(
 );
 
 it.runIf(canRun)('counts the eigenvalues under a drag over their density', async () => {
-  const { page, template, run, tab } = await openWorkbench(scratchFolder());
+  const { page, template, field, run, tab } = await openWorkbench(scratchFolder());
   await template('Spectral density of a grid');
   await field('Interval 1').fill('0');
   await field('Interval 2').fill('9');

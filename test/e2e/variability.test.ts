@@ -9,7 +9,7 @@ it.runIf(canRun)("shows a live histogram, the yield, and a sample's atoms", asyn
   await field('Search the templates').fill('dopant');
   await template('Variability of a nanowire');
   await field('Random binding').selectOption('a list of sites');
-  await field('Random binding').selectOption('off');
+  await field('Random binding as').selectOption('off');
 
   await button('Run').click();
 
