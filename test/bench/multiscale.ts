@@ -26,6 +26,7 @@ import {
 } from '../../plugins/multiscale/api.ts';
 import { nested, ROUGH_FIELDS } from '../../plugins/multiscale/__tests__/problems.ts';
 import { withThreads } from '../support/in-process.ts';
+import { median } from './median.ts';
 
 const round = (value) => Number(value.toPrecision(3));
 const on = (threads) => ({ ...withThreads(threads), progress: () => undefined });
@@ -129,7 +130,7 @@ function defects() {
 }
 
 /** The whole offline stage, on warm threads. */
-function workers() {
+function workers({ repeats }) {
   const cases = [
     ['galerkin', 32],
     ['petrov-galerkin', 32],
@@ -148,7 +149,9 @@ function workers() {
         ),
       )[1];
     };
-    const [two, one] = [2, 1].map((threads) => Math.min(build(threads), build(threads)));
+    build(2);
+    const turns = range(repeats).map(() => [build(1), build(2)]);
+    const [one, two] = [0, 1].map((at) => median(turns.map((turn) => turn[at])));
     return {
       formulation,
       coarseCells,
@@ -157,7 +160,7 @@ function workers() {
       ratio: round(one / two),
     };
   });
-  console.log('One worker and two: 256 × 256 cells, with 3 layers');
+  console.log(`One worker and two: 256 × 256 cells, with 3 layers; median of ${repeats}`);
   console.table(rows);
 }
 
