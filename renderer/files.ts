@@ -1,6 +1,6 @@
+// Files to and from the user's own machine, in a way that works in both shells.
 import { MIB } from '../core/sdk/bytes.ts';
 
-// Files to and from the user's own machine, in a way that works in both shells.
 const REVOKE_AFTER_MS = 60_000;
 
 export function download(name: string, content: BlobPart): void {

@@ -10,7 +10,7 @@ import {
   spansDecades,
 } from '../plots/curves.ts';
 import { figureToSvg } from '../plots/svg.ts';
-import { extentOf, fieldScale } from '../plots/scale.ts';
+import { extentOf, fieldScale, logTicks } from '../plots/scale.ts';
 
 const column = (unit, ...values) => ({ unit, values });
 const table = {
@@ -93,6 +93,11 @@ it('finds no curves in one row or in a picture', () => {
 it("takes a diode's curve for decades, but not a curve that merely crosses zero", () => {
   expect(spansDecades(column('A', -2e-16, -1e-16, 1e-15, 1e-12, 1e-9, 1e-6))).toBe(true);
   expect(spansDecades(column('V', -3, -2, -1, 1e-6, 1, 2, 3))).toBe(false);
+});
+
+it('spreads the ticks of a log axis that holds one power of ten', () => {
+  expect(logTicks(1.5e-10, 6e-9)).toEqual([2e-10, 5e-10, 1e-9, 2e-9, 5e-9]);
+  expect(logTicks(0.9, 1.25)).toContain(1.1);
 });
 
 it('scales decades evenly, and a signed field symmetrically', () => {

@@ -54,9 +54,14 @@ export function linearScale(low: number, high: number, count = 6): Scale {
 /** Powers of ten, or round numbers in a range that holds fewer than two. */
 export function logTicks(low: number, high: number, count = 6): number[] {
   const powers = ticks(Math.log10(low), Math.log10(high), count).filter(Number.isInteger);
-  return powers.length > 1
-    ? powers.map((power) => Number(`1e${power}`))
-    : ticks(low, high, count - 1);
+  if (powers.length > 1) return powers.map((power) => Number(`1e${power}`));
+
+  // Even steps would crowd at the top of any but a narrow range.
+  const first = Math.floor(Math.log10(low));
+  const steps = [first, first + 1]
+    .flatMap((power) => [1, 2, 5].map((step) => Number(`${step}e${power}`)))
+    .filter((tick) => tick >= low && tick <= high);
+  return steps.length > 2 ? steps : ticks(low, high, count - 1);
 }
 
 export function logScale(low: number, high: number): Scale {

@@ -110,7 +110,7 @@ function move(...steps: number[]): void {
     <HeatPicture
       v-if="pictures.difference"
       class="difference"
-      title="Their difference"
+      title="Solution − fine"
       v-bind="pictures.difference"
     />
   </div>
