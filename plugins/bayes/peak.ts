@@ -1,5 +1,6 @@
 // The posterior's peak, as a least-squares problem in which the prior counts as further readings.
-import { fitLeastSquares, sumOfSquares } from 'debye/numerics';
+import { fitLeastSquares } from 'debye/numerics';
+import { rootMeanSquare } from '../sensor/api.ts';
 import type { Misses } from './local-surrogate.ts';
 
 /** The peak is sought within this many of the prior's standard deviations. */
@@ -15,10 +16,6 @@ export interface Peak {
   residuals: number[];
   slopes: number[][];
   noise: number;
-}
-
-export function rootMeanSquare(misses: number[]): number {
-  return Math.sqrt(sumOfSquares(misses) / misses.length);
 }
 
 async function fitWithNoise(

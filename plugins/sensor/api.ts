@@ -19,6 +19,7 @@ export {
   planComparison,
 } from './design/comparison.ts';
 export { holdMesh } from './design/held-mesh.ts';
+export { rootMeanSquare } from './design/weighting.ts';
 export { holds, regionAt } from './device/containment.ts';
 export { type Device, shapesOf, withVoltage } from './device/device.ts';
 export { blaming } from './device/parameter.ts';

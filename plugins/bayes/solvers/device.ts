@@ -19,12 +19,13 @@ import {
   openComparison,
   planComparison,
   previewDevice,
+  rootMeanSquare,
   smoothLawSchema,
   withValues,
 } from '../../sensor/api.ts';
 import { runChain } from '../chain.ts';
 import { localSurrogate, type Misses } from '../local-surrogate.ts';
-import { findPeak, rootMeanSquare } from '../peak.ts';
+import { findPeak } from '../peak.ts';
 import { describeChains, type Identified, logPosterior } from '../posterior.ts';
 import { adaptWalk } from '../tuning.ts';
 

@@ -2,6 +2,7 @@ import { type Fit, sumOfSquares, uncertainty } from 'debye/numerics';
 import { type Finding, percent, say, sayInterval } from 'debye/sdk';
 import type { Bounded } from '../design/bounds.ts';
 import type { Comparison, Curve } from '../design/comparison.ts';
+import { rootMeanSquare } from '../design/weighting.ts';
 
 const CONFIDENCE = 0.95;
 const STRONG_CORRELATION = 0.99;
@@ -66,7 +67,7 @@ export function fitFindings(
       ? first * (last / first) ** (at / (DRAWN_POINTS - 1))
       : first + ((last - first) * at) / (DRAWN_POINTS - 1),
   );
-  const scatter = Math.sqrt(sumOfSquares(misses) / misses.length);
+  const scatter = rootMeanSquare(misses);
   const relative = scatter < 0.3 ? percent(scatter) : `a factor of ${say(Math.exp(scatter))}`;
   const caveat = measured.some((own) => Math.abs(own) < floor)
     ? `; those below ${say(floor, 'A')} count less`

@@ -1,4 +1,4 @@
-import { type Fit, fitLeastSquares, sumOfSquares } from 'debye/numerics';
+import { type Fit, fitLeastSquares } from 'debye/numerics';
 import { defineSolver, type Result, type RunContext, scalars, z } from 'debye/sdk';
 import { boundsSchema, findBounded, valuesAt, withValues } from '../design/bounds.ts';
 import {
@@ -7,6 +7,7 @@ import {
   openComparison,
   planComparison,
 } from '../design/comparison.ts';
+import { rootMeanSquare } from '../design/weighting.ts';
 import { deviceSchema } from '../device/schema.ts';
 import { estimatesOf, fitFindings } from '../findings/fit.ts';
 import { previewDevice } from './common.ts';
@@ -71,7 +72,7 @@ async function run(input: Input, context: RunContext): Promise<Result> {
     scalars: {
       ...Object.fromEntries(ends),
       ...scalars({
-        misfit: [Math.sqrt(sumOfSquares(left) / left.length), isRelative ? '' : 'A'],
+        misfit: [rootMeanSquare(left), isRelative ? '' : 'A'],
         readings: [left.length, ''],
         curves: [model.solves, ''],
       }),
