@@ -23,12 +23,12 @@ async function settle(page) {
 }
 
 /** Pictures each tab of the open study in each look, and returns what is wrong with them. */
-export async function lookAtTabs({ page, errors }, name, looks = LOOKS) {
+async function lookAtTabs({ page, errors }, name) {
   const faults = new Set();
   mkdirSync(PICTURES, { recursive: true });
   for (const title of await page.getByRole('tab').allInnerTexts()) {
     await page.getByRole('tab', { name: title, exact: true }).click();
-    for (const { colorScheme, width, height } of looks) {
+    for (const { colorScheme, width, height } of LOOKS) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height });
       await settle(page);

@@ -56,9 +56,9 @@ export function hasCurves(table: Table): boolean {
 export function columnGroups(table: Table, fallback: string): ColumnGroup[] {
   const stemOf = (column: string) => column.split('.')[0];
   function isAlike(one: string, other: string): boolean {
-    const sizes = [one, other].map((column) => largestOf(table[column].values));
     if (table[one].unit !== table[other].unit) return false;
     if (table[one].unit !== '' || stemOf(one) === stemOf(other)) return true;
+    const sizes = [one, other].map((column) => largestOf(table[column].values));
     return Math.max(...sizes) <= ALIKE_RATIO * Math.min(...sizes);
   }
 
